@@ -194,6 +194,10 @@ def _graph(n: int, arrows: Indices) -> sparse.csr_array:
 
 def _match(wishes: Places, seats: Places) -> Indices:
     """A different seat for each wish, as near to it as can be."""
+    if len(wishes) == len(seats) > 1 and wishes.std():
+        # With no seat to spare, spreading the wishes out leaves the best match as it is, and
+        # the search for it is three times as quick.
+        wishes = (wishes - wishes.mean()) * seats.std() / wishes.std() + seats.mean()
     return linear_sum_assignment(np.abs(wishes[:, None] - seats) ** 2)[1]
 
 
