@@ -160,16 +160,16 @@ def unmasked(name: str, values: Any) -> None:
 
 def numbers(name: str, values: Any) -> NDArray[np.float64]:
     """A flat, non-empty sequence of finite numbers, none negative, as a new array."""
-    message = f"{name} is {shown(values)}. Give a flat list of one or more numbers."
+    advice = "Give a flat list of one or more numbers."
     if getattr(getattr(values, "dtype", None), "kind", None) in ("m", "M"):
         raise TypeError(f"{name} holds dates or time spans. Give plain numbers, such as days.")
     unmasked(name, values)
     try:
         array = np.array(values, dtype=float)
     except (TypeError, ValueError):
-        raise TypeError(message) from None
+        raise TypeError(f"{name} is {shown(values)}. {advice}") from None
     if array.ndim != 1 or array.size == 0:
-        raise ValueError(message)
+        raise ValueError(f"{name} is {shown(values)}. {advice}")
     bad = ~(np.isfinite(array) & (array >= 0))
     if bad.any():
         raise ValueError(f"{name} holds {array[bad][0]:g}. Use finite numbers of 0 or more.")
