@@ -1,7 +1,7 @@
 """Estimates from simulated outbreaks, with their confidence intervals."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
@@ -196,6 +196,13 @@ class Simulation(Tabular):
         about = "" if self._group is None else f", group {self._names[self._group]}"
         header = ["", "estimate", "95% interval"]
         return Table("Simulation" + about, self._rows(), header, self._note())
+
+
+def pooled(batches: Sequence[Simulation]) -> Simulation:
+    """The runs of several simulations that differ only in their random numbers, as one."""
+    first = np.concatenate([batch._first for batch in batches])
+    cases = np.concatenate([batch._cases for batch in batches])
+    return replace(batches[0], _first=first, _cases=cases)
 
 
 def _hazard(share: float) -> float:

@@ -79,3 +79,25 @@ def test_a_learner_without_a_mouse_and_the_next_day(lab, tmp_path):
         )
         wake = '"Press Run lesson to wake this figure."'
         assert [content for content in marked if content != "none"] == [wake] * len(CELLS)
+
+
+def test_a_slow_simulation_is_drawn_as_its_runs_come_in(lab, tmp_path):
+    cell = """
+import epn_teach as epn
+from epn_teach import explorers
+explorers.explore(lambda rate: epn.NetworkModel({4: 1}, rate), rate=(0, 2))
+"""
+    with lab.open(notebook_of(tmp_path / "slow.ipynb", cell)) as lesson:
+        lesson.run_all()
+        (explorer,) = lesson.explorers()
+        explorer.root.locator(".epn-readout").evaluate(
+            """node => {
+                window.seen = [];
+                new MutationObserver(() => seen.push(node.textContent.match(/of (\\d+) runs/)[1]))
+                    .observe(node, {subtree: true, childList: true});
+            }"""
+        )
+        explorer.slide(0, "End")
+        lesson.page.wait_for_function("seen.at(-1) === '500'")
+        assert int(lesson.page.evaluate("seen[0]")) < 500
+        assert lesson.problems() == []

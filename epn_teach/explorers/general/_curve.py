@@ -7,30 +7,48 @@ import numpy as np
 
 FIRST, MOST = 9, 70
 TOLERANCE = 0.003  # of the vertical axis: under a pixel
+PAUSE, PATIENCE = 0.1, 2  # seconds of work before it is shown, and before it is given up
 
 
-def sample_curve(
-    height: Callable[[float], np.ndarray], places: Sequence[float], deadline: float
-) -> tuple[dict[float, np.ndarray], bool]:
-    """Heights at some of `places`, most where the curve bends, and whether time allowed them all.
+class Curve:
+    """`heights` at some of `places`, most where it bends. Call `refine` until it is `finished`.
 
     A height is an array, for several curves at once, and holds NaN where there is no answer.
 
-    >>> found, finished = sample_curve(lambda x: np.array([2 * x]), range(1001), np.inf)
-    >>> len(found), finished
+    >>> curve = Curve(lambda x: np.array([2 * x]), range(1001))
+    >>> curve.refine()
+    >>> len(curve.heights), curve.finished
     (9, True)
     """
-    last = len(places) - 1
-    # The ends come first, and then ever finer, so that whatever is done in time spans the axis.
-    shares = np.array([0, 8, 4, 2, 6, 1, 3, 5, 7]) / (FIRST - 1)
-    waiting = [round(share * last) for share in shares] + ([*range(last)] if last < 24 else [])
-    waiting = list(dict.fromkeys(waiting))
-    found: dict[int, np.ndarray] = {}
-    while waiting and len(found) < MOST and monotonic() < deadline:
-        index = waiting.pop(0)
-        found[index] = height(places[index])
-        waiting = waiting or _in_doubt(places, found)
-    return {places[k]: found[k] for k in sorted(found)}, not waiting or len(found) >= MOST
+
+    def __init__(self, height: Callable[[float], np.ndarray], places: Sequence[float]):
+        self._height, self._places, self._spent = height, places, 0.0
+        last = len(places) - 1
+        # The ends come first, and then ever finer, so that whatever is done in time spans the axis.
+        shares = np.array([0, 8, 4, 2, 6, 1, 3, 5, 7]) / (FIRST - 1)
+        waiting = [round(share * last) for share in shares] + ([*range(last)] if last < 24 else [])
+        self._waiting = list(dict.fromkeys(waiting))
+        self._found: dict[int, np.ndarray] = {}
+
+    @property
+    def heights(self) -> dict[float, np.ndarray]:
+        return {self._places[k]: self._found[k] for k in sorted(self._found)}
+
+    @property
+    def given_up(self) -> bool:
+        return bool(self._waiting) and self._spent >= PATIENCE
+
+    @property
+    def finished(self) -> bool:
+        return not self._waiting or self.given_up
+
+    def refine(self) -> None:
+        pause, found = self._spent + PAUSE, self._found
+        while not self.finished and (self._spent < pause or len(found) < FIRST):
+            index, start = self._waiting.pop(0), monotonic()
+            found[index] = self._height(self._places[index])
+            self._waiting = self._waiting or _in_doubt(self._places, found)[: MOST - len(found)]
+            self._spent += monotonic() - start
 
 
 def _in_doubt(places: Sequence[float], found: dict[int, np.ndarray]) -> list[int]:

@@ -1,24 +1,22 @@
 """The three answers for a learner's own model, against any of its settings."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
-from time import monotonic
 from typing import Any
 
 import numpy as np
 
 import epn_teach as epn
-from epn_teach.explorers.general._curve import sample_curve
-from epn_teach.explorers.general._effort import effort_for
+from epn_teach.explorers.general._curve import Curve
 from epn_teach.explorers.general._family import Family, Places
-from epn_teach.explorers.kit import Explorer, NoAnswer, count, decimal, literal, percent
-from epn_teach.explorers.shared.comparison import MILLION, Panels, predict, simulate, verdict
+from epn_teach.explorers.general._point import Point
+from epn_teach.explorers.kit import Explorer, NoAnswer, SoFar, count, decimal, literal, percent
+from epn_teach.explorers.shared.comparison import Panels, predict, verdict
 from epn_teach.explorers.shared.diseases import RECOVERY
 from epn_teach.explorers.shared.warned import with_warnings
 from epn_teach.models import Model
 from epn_teach.simulation.percolate import given_size
-
-PATIENCE = 2  # seconds that the curves may take, and then again the points along them
 
 
 def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Explorer:
@@ -38,7 +36,9 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
     Notes
     -----
     The population, the number of runs and the cut-off suit the kind of model, and the sentence
-    under the figure gives them. To choose your own, use `epn.sweep` or `epn.compare`.
+    under the figure gives them. Where runs are slow, as on a network, the first few are drawn at
+    once and the intervals narrow as the rest come in. To choose your own sizes, use
+    `epn.sweep` or `epn.compare`.
 
     Examples
     --------
@@ -51,62 +51,67 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
     family = Family(build, ranges)
     across = family.ranges[0]
     panels = Panels(across.axis, top=1, height=300, joined=across.ordered)
-    grid = across.grid
+    grid, stops = across.grid, across.places
+    landmarks = stops if len(stops) <= 6 else [stops[k * len(stops) // 8] for k in (1, 3, 5, 7)]
 
     @lru_cache(maxsize=512)
     def answered(at: Places) -> tuple[np.ndarray, list[str]]:
         return with_warnings(lambda: predict(family.model(at)))
 
-    def predicted(at: Places) -> np.ndarray:
-        return answered(at)[0]
-
-    @lru_cache(maxsize=256)
-    def simulated(at: Places, seed: int) -> np.ndarray:
-        model, stream = family.model(at), np.searchsorted(grid, at[0]) / 1000
-        return simulate(model, seed, stream, effort=effort_for(model))
-
     @lru_cache(maxsize=32)
-    def curves(rest: Places) -> tuple[dict[float, np.ndarray], bool]:
+    def curve_for(rest: Places) -> Curve:
         def height(x: float) -> np.ndarray:
-            return _or_gap((2, 2), predicted, (x, *rest))
+            try:
+                return answered((x, *rest))[0]
+            except Exception:  # It leaves a gap. Moving the control there shows the error.
+                return np.full((2, 2), np.nan)
 
-        return sample_curve(height, grid, monotonic() + PATIENCE)
+        return Curve(height, grid)
 
-    @lru_cache(maxsize=32)
-    def points(rest: Places, seed: int, how_many: int) -> dict[float, np.ndarray]:
-        deadline, stops = monotonic() + PATIENCE, across.places
-        chosen = [stops[int((k + 0.5) / how_many * len(stops))] for k in range(how_many)]
-        return {
-            x: _or_gap((3, 2), simulated, (x, *rest), seed)
-            for x in (stops if len(stops) <= 6 else chosen)
-            if monotonic() < deadline
-        }
+    @lru_cache(maxsize=64)
+    def point_at(at: Places, seed: int) -> Point:
+        stream = int(np.searchsorted(grid, at[0]))  # so that neighbours do not err alike
+        return Point(family.model(at), np.random.default_rng([seed, stream]))
+
+    def beside(at: Places, seed: int) -> dict[float, Point]:
+        """The points that stay where they are while the first control moves."""
+        points = {}
+        for x in landmarks:
+            with suppress(Exception):
+                point = point_at((x, *at[1:]), seed)
+                point.refine()
+                points[x] = point
+        return points
 
     def draw(seed: int, **controls: float) -> str:
         at = tuple(controls.values())
-        heights, finished = curves(at[1:])
-        panels.show_curves(list(heights), list(heights.values()))
+        curve = curve_for(at[1:])
+        curve.refine()
+        panels.show_curves(list(curve.heights), list(curve.heights.values()))
         try:
-            model = family.model(at)
-            theory, runs, effort = predicted(at), simulated(at, seed), effort_for(model)
+            model, (theory, warned), here = family.model(at), answered(at), point_at(at, seed)
+            here.refine()
         except Exception as error:
             panels.show_points([], [])
             panels.show_current(at[0], np.full((3, 2), np.nan))
             raise NoAnswer(f"With {family.describe(at)}: {type(error).__name__}: {error}") from None
-        others = points(at[1:], seed, 4 if effort.people == MILLION.people else 2)
-        panels.show_points(list(others), list(others.values()))
-        panels.show_current(at[0], runs)
+        others, effort = beside(at, seed), here.effort
+        panels.show_points(list(others), [point.answer for point in others.values()])
+        panels.show_current(at[0], here.answer)
         words = [
-            f"R₀ = {decimal(model.r0, 2)}. {verdict(theory, runs, effort.runs)}",
+            f"R₀ = {decimal(model.r0, 2)}. {verdict(theory, here.answer, here.runs)}",
             f"An epidemic is over {percent(effort.cut_off)} of {count(effort.people)} people.",
         ]
         if given_size(model):
             words.append("The theories see a large random network with this graph's degrees.")
         elif 1e-9 < theory[0, 1] < 2 * effort.cut_off or abs(model.r0 - 1) < effort.cut_off:
             words.append("Here that cut-off may bias the simulation.")
-        if not finished:
-            words.append(f"This model is slow, so each curve has {count(len(heights), 'point')}.")
-        return " ".join([*words, *map(literal, family.warnings_at(at) + answered(at)[1])])
+        if curve.given_up:
+            found = count(len(curve.heights), "point")
+            words.append(f"This model is slow, so each curve has {found}.")
+        sentence = " ".join([*words, *map(literal, family.warnings_at(at) + warned)])
+        finished = curve.finished and all(point.finished for point in (here, *others.values()))
+        return sentence if finished else SoFar(sentence)
 
     return Explorer(draw, family.controls(), panels.plots, seed=1)
 
@@ -115,11 +120,3 @@ def _example(r0: float, coverage: float, recovery: Any) -> Model:
     """Two groups, of which the more infectious is also the more susceptible."""
     groups = [epn.Group("busy", 0.3, 3, 3, recovery), epn.Group("quiet", 0.7, recovery=recovery)]
     return epn.ProportionateMixing(groups, 1).with_r0(r0).vaccinate(coverage)
-
-
-def _or_gap(shape: tuple[int, int], answer: Callable[..., np.ndarray], *where: Any) -> np.ndarray:
-    """A failure leaves a gap in the figure. Moving the control there shows the error."""
-    try:
-        return answer(*where)
-    except Exception:
-        return np.full(shape, np.nan)

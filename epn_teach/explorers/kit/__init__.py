@@ -19,7 +19,7 @@ returns a sentence, and hands these to `Explorer`:
 from epn_teach.explorers.kit import palette
 from epn_teach.explorers.kit.axis import Axis
 from epn_teach.explorers.kit.controls import choice, log_slider, play, select_slider, slider
-from epn_teach.explorers.kit.explorer import Explorer, NoAnswer
+from epn_teach.explorers.kit.explorer import Explorer, NoAnswer, SoFar
 from epn_teach.explorers.kit.network import Canvas
 from epn_teach.explorers.kit.palette import Style
 from epn_teach.explorers.kit.plot import Plot
@@ -32,6 +32,7 @@ __all__ = [
     "Explorer",
     "NoAnswer",
     "Plot",
+    "SoFar",
     "Style",
     "choice",
     "count",

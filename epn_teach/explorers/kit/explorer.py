@@ -27,6 +27,13 @@ class NoAnswer(ValueError):
     """Raised by `draw` to show an error in place of the sentence, which would now mislead."""
 
 
+class SoFar(str):
+    """A sentence from a `draw` that has more to do. It is shown, and `draw` is called again.
+
+    The learner's next move is dealt with between those calls, so slow work holds up no slider.
+    """
+
+
 class Explorer(widgets.VBox):
     """Calls `draw` once at the start and once after every change.
 
@@ -49,8 +56,8 @@ class Explorer(widgets.VBox):
 
     Attributes
     ----------
-    readout, error
-        The sentence, and what went wrong in the last change ("" if nothing did).
+    error
+        What went wrong in the last change ("" if nothing did).
     controls, buttons, plots
         The parts: controls by name, buttons by label, and plots in order.
     """
@@ -72,8 +79,8 @@ class Explorer(widgets.VBox):
         self.plots = [plot for row in rows for plot in row]
         self.buttons: dict[str, widgets.Widget] = {}
         self.seed, self.state = seed, deepcopy(state)
-        self.readout = self.error = ""
-        self._draw, self._busy = draw, False
+        self._readout = self.error = ""
+        self._draw, self._busy, self._finished = draw, False, True
         self._opening = seed, deepcopy(state), {name: c.value for name, c in controls.items()}
         self._handlers: dict[str, Callable[[Any], object]] = {}
 
@@ -108,6 +115,12 @@ class Explorer(widgets.VBox):
             control.observe(partial(self._control_changed, name), "value")
         self._change(lambda: None)
 
+    @property
+    def readout(self) -> str:
+        """The sentence, once any work in hand is finished."""
+        self._finish()
+        return self._readout
+
     def reset(self) -> None:
         """Go back to the opening picture."""
 
@@ -140,7 +153,7 @@ class Explorer(widgets.VBox):
         file = Path(path).expanduser()
         if (kind := file.suffix[1:].lower()) not in ("svg", "png", "pdf"):
             raise ValueError(f"path is {str(path)!r}. End it with .svg, .png or .pdf.")
-        if self.error and not self.readout:
+        if not self.readout and self.error:
             raise ValueError(f"There is no figure to save until this is mended: {self.error}")
         contents = picture(self._rows, entries(self._swatches()), kind)
         try:
@@ -220,18 +233,32 @@ class Explorer(widgets.VBox):
         try:
             with self._page.together([*marks, self._key, self._sentence, self._page]):
                 self._redraw(change)
+                while not (self._finished or self._page.listening):
+                    self._redraw(lambda: None)
         finally:
             self._busy = False
+        if not self._finished:
+            self._page.when_shown(self._carry_on)
+
+    def _carry_on(self) -> None:
+        if not self._finished:
+            self._change(lambda: None)
+
+    def _finish(self) -> None:
+        while not (self._finished or self._busy):
+            self._carry_on()
 
     def _redraw(self, change: Callable[[], object]) -> None:
         """An error is shown, since Jupyter would hide it."""
+        self._finished = True
         try:
             change()
             sentence = self._draw(**self._arguments())
             self._sentence.value = as_html(sentence)
-            self.readout, self.error = as_text(sentence), ""
+            self._readout, self.error = as_text(sentence), ""
+            self._finished = not isinstance(sentence, SoFar)
         except NoAnswer as error:
-            self._sentence.value, self.readout, self.error = "", "", str(error)
+            self._sentence.value, self._readout, self.error = "", "", str(error)
         except Exception as error:
             plain = isinstance(error, ValueError) and str(error)
             self.error = plain or f"{type(error).__name__}: {error}"

@@ -4,7 +4,7 @@ It names the figures and controls for screen readers, announces the sentence, an
 With speed.js it also carries a whole redraw in one message.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from importlib.resources import files
 from typing import Any
@@ -31,7 +31,9 @@ class Page(anywidget.AnyWidget):
         self._plots = plots
         self.cursors = [Cursor(plot) for plot in plots]
         self.add_class("epn-page")
-        self._listening = False
+        self.listening = False
+        self._turn = 0
+        self._next: Callable[[], None] = lambda: None
         self.on_msg(self._received)
 
     @contextmanager
@@ -46,8 +48,13 @@ class Page(anywidget.AnyWidget):
             try:
                 yield
             finally:
-                if self._listening:
+                if self.listening:
                     self._send_changes(widgets)
+
+    def when_shown(self, callback: Callable[[], None]) -> None:
+        """Call back once the page has taken the changes so far. Only the latest request counts."""
+        self._turn, self._next = self._turn + 1, callback
+        self.send({"turn": self._turn})
 
     def describe(self) -> None:
         """Bring the text alternatives up to date."""
@@ -72,8 +79,10 @@ class Page(anywidget.AnyWidget):
     def _received(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
         if "key" in message:
             self._pressed(message)
-        else:
-            self._listening = True
+        elif "listening" in message:
+            self.listening = True
+        elif message["turn"] == self._turn:  # Two windows on one notebook would both answer.
+            self._next()
 
     def _pressed(self, message: dict[str, Any]) -> None:
         plot, cursor = self._plots[message["figure"]], self.cursors[message["figure"]]

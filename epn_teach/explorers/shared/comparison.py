@@ -35,16 +35,14 @@ def predict(model: Model, start: str | None = None) -> np.ndarray:
     return np.array([[getattr(theory, name) for name in QUANTITIES] for theory in theories])
 
 
-def simulate(
-    model: Model, seed: int, setting: float, start: str | None = None, effort: Effort = MILLION
-) -> np.ndarray:
+def simulate(model: Model, seed: int, setting: float, start: str | None = None) -> np.ndarray:
     """Rows for the estimate and the ends of its 95% interval; columns as in `predict`.
 
     Each `setting` of a slider has random numbers of its own, so that neighbouring points do not
     all err on the same side.
     """
     rng = np.random.default_rng([seed, round(1000 * setting) % 10_000])
-    people, runs, cut_off = effort
+    people, runs, cut_off = MILLION
     return estimates(epn.simulate(model, people, runs, start=start, threshold=cut_off, rng=rng)).T
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from epn_teach.explorers.general._curve import sample_curve
+from epn_teach.explorers.general._curve import Curve
 
 
 @pytest.mark.parametrize("threshold", [0.55, 1, 1.7, 3.9])
@@ -12,7 +12,10 @@ def test_a_curve_that_leaves_zero_at_a_threshold(threshold):
         return np.maximum([1 - threshold / r0, 1 - (threshold / r0) ** 2], 0)
 
     x = np.linspace(0.5, 4, 1025)
-    found, finished = sample_curve(height, x.tolist(), np.inf)
-    assert finished and len(found) < 40
+    curve = Curve(height, x.tolist())
+    while not curve.finished:
+        curve.refine()
+    found = curve.heights
+    assert not curve.given_up and len(found) < 40
     for drawn, exact in zip(np.transpose(list(found.values())), height(x), strict=True):
         assert np.interp(x, list(found), drawn) == pytest.approx(exact, abs=0.004)

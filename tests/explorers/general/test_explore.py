@@ -122,9 +122,8 @@ def test_a_warning_is_shown_word_for_word():
 
 
 def test_a_slow_model_gets_a_coarse_curve_that_spans_the_axis(monkeypatch):
-    clock = count(step=0.5)
+    clock = count(step=0.7)
     monkeypatch.setattr(_curve, "monotonic", lambda: next(clock))
-    monkeypatch.setattr("epn_teach.explorers.general.explore.monotonic", lambda: next(clock))
     explorer = explorers.explore(epn.RandomMixing, r0=(1, 3))
     assert marks(explorer, 0, Line)[0].x.tolist() == [1, 2, 3]
     assert "slow, so each curve has 3 points" in explorer.readout
@@ -152,3 +151,41 @@ def test_two_giants_are_pointed_out_in_the_sentence():
     assert "separate giants" not in explorer.readout
     explorer.controls["r0"].value = 3
     assert "2 separate giants" in explorer.readout
+
+
+def on_a_page(explorer, monkeypatch):
+    """Stand in for the browser. Returns the turns that the kernel has asked for."""
+    turns = []
+    monkeypatch.setattr(
+        explorer._page, "send", lambda message, *_: "turn" in message and turns.append(message)
+    )
+    explorer._page._received(None, {"listening": True}, [])
+    return turns
+
+
+def four_neighbours(rate=1):
+    return epn.NetworkModel({4: 1}, rate)
+
+
+def test_on_a_page_a_network_is_drawn_at_once_and_then_refined(monkeypatch):
+    live, script = (explorers.explore(four_neighbours, rate=(0, 2)) for _ in range(2))
+    turns = on_a_page(live, monkeypatch)
+    live.controls["rate"].value = 0.5
+    live.controls["rate"].value = script.controls["rate"].value = 0.6
+    shown = []
+    while turns:
+        live._page._received(None, turns.pop(0), [])
+        shown.append(int(re.search(r"of (\d+)", live._sentence.value)[1]))
+    # The turn that was asked for before the second move does nothing.
+    assert shown == list(range(25, 501, 25))
+    assert live._sentence.value == script._sentence.value
+
+
+def test_a_program_gets_the_finished_sentence_and_figure(monkeypatch, tmp_path):
+    explorer = explorers.explore(four_neighbours, rate=(0, 2))
+    on_a_page(explorer, monkeypatch)
+    explorer.controls["rate"].value = 0.6
+    assert "of 500 runs" in explorer.readout
+    explorer.controls["rate"].value = 0.7
+    explorer.save(tmp_path / "figure.svg")
+    assert "of 500" in explorer._sentence.value
