@@ -36,4 +36,23 @@ def growth_rate(model: Model) -> float:
         near, far = far, far * 8
     rate = optimize.brentq(shortfall, near, far, xtol=1e-200, rtol=1e-14, maxiter=2000)
     # With a heavy tail the curve jumps over zero, and never meets it.
-    return rate if abs(shortfall(rate)) < 1e-3 * abs(gap) + 1e-14 else math.nan
+    if not abs(shortfall(rate)) < 1e-3 * abs(gap) + 1e-14:
+        return math.nan
+    return _with_stragglers(model, rate) if rate < 0 else rate
+
+
+def _with_stragglers(model: Model, rate: float) -> float:
+    """The decline `rate`, or the slower one of a group that catches infection but returns none.
+
+    The spectral radius does not see such a group. Yet its cases go on infecting others for as long
+    as the tail of their period lasts, and its discounted offspring are infinite at any faster rate.
+    """
+    caught = model.discounted_offspring(0).any(axis=0)
+
+    def side(rate: float) -> float:
+        return 1 if np.isfinite(model.discounted_offspring(rate)[caught]).all() else -1
+
+    if side(rate) > 0:
+        return rate
+    heavy_tailed = side(1e-9 * rate) < 0
+    return math.nan if heavy_tailed else optimize.bisect(side, rate, 1e-9 * rate, xtol=1e-200)

@@ -66,6 +66,27 @@ def test_a_latent_period_that_is_always_zero():
     assert rate(epn.RandomMixing(0.5, period)) == pytest.approx(-0.5)
 
 
+@pytest.mark.parametrize(
+    ("period", "caught", "expected"),
+    [
+        (stats.expon(scale=10), 0.4, -0.1),
+        (stats.gamma(5, scale=8), 0.4, -0.125),
+        (epn.Stages(stats.expon(scale=5), 1), 0.4, -0.2),
+        (stats.lognorm(1), 0.4, math.nan),
+        (stats.expon(scale=1.5), 0.4, -0.5),
+        (10, 0.4, -0.5),
+        (stats.expon(scale=10), 0, -0.5),
+    ],
+)
+def test_a_slow_group_down_a_one_way_street_sets_the_decline(period, caught, expected):
+    # Cases in a fall as exp(−t/2). Those in c follow them by way of b's period: a convolution,
+    # which falls as the slower of the two does.
+    a, c = (epn.Group(name, 0.25, recovery=stats.expon()) for name in "ac")
+    contacts = [[0.5, caught, 0], [0, 0, 0.3], [0, 0, 0]]
+    model = epn.MatrixMixing([a, epn.Group("b", 0.5, recovery=period), c], contacts)
+    assert rate(model) == pytest.approx(expected, nan_ok=True)
+
+
 def test_doubling_time():
     times = [
         epn.predict_percolation(epn.RandomMixing(r0, stats.expon(scale=4))).doubling_time
