@@ -40,7 +40,8 @@ def sweep(
     values
         `{argument of build: sequence}`. The last argument changes fastest.
     n
-        The number of people to simulate. Without it there is no simulation.
+        The number of people to simulate. Without it there is no simulation, so for a given graph
+        pass its number of nodes.
     runs, rng, start, threshold
         As in `simulate`.
 

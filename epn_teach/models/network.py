@@ -84,7 +84,9 @@ class NetworkModel(Model):
             person: an array, a sparse array or a labelled DataFrame. Self-loops are ignored, and
             repeated edges count as one. For a matrix of contacts between groups, see
             `MatrixMixing`.
-        contact_rate, recovery
+        contact_rate
+            As in `NetworkModel`.
+        recovery
             As in `NetworkModel`. A period is infectious throughout, unless it is `Stages`.
         weight
             The name of the edge attribute that multiplies the contact rate, or True for a
@@ -98,7 +100,8 @@ class NetworkModel(Model):
         random. So they know who has heavy edges, but not whom the edges join: they miss
         clustering, communities and the smallness of a graph, and know only in part that an edge is
         equally heavy at both ends. So they are approximate: set them beside the simulation, with
-        `compare`.
+        `compare`. The growth rate can be a quarter out even where the final sizes agree, so set it
+        beside a time course from `percolate`.
 
         More than 128 different weights are pooled into that many levels, and more than 1,000
         different sets of weights are represented by an even sample.

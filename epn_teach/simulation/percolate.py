@@ -66,7 +66,9 @@ def population_size(model: Model, n: int | None, limit: int) -> int:
     if given is None:
         return check.whole("n", n, 1, limit)
     if n is not None and n != given:
-        raise ValueError(f"n is {check.shown(n)}, but the graph has {given:,} nodes. Leave n out.")
+        raise ValueError(
+            f"n is {check.shown(n)}, but the graph has {given:,} nodes. Give n={given}."
+        )
     return given
 
 
