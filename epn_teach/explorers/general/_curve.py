@@ -45,9 +45,9 @@ class Curve:
     def refine(self) -> None:
         pause, found = self._spent + PAUSE, self._found
         while not self.finished and (self._spent < pause or len(found) < FIRST):
-            index, start = self._waiting.pop(0), monotonic()
+            (index, *later), start = self._waiting, monotonic()
             found[index] = self._height(self._places[index])
-            self._waiting = self._waiting or _in_doubt(self._places, found)[: MOST - len(found)]
+            self._waiting = later or _in_doubt(self._places, found)[: MOST - len(found)]
             self._spent += monotonic() - start
 
 

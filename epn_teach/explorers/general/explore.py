@@ -1,7 +1,6 @@
 """The three answers for a learner's own model, against any of its settings."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
@@ -73,29 +72,39 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
         stream = int(np.searchsorted(grid, at[0]))  # so that neighbours do not err alike
         return Point(family.model(at), np.random.default_rng([seed, stream]))
 
-    def beside(at: Places, seed: int) -> dict[float, Point]:
+    @lru_cache(maxsize=8)
+    def standing(rest: Places, seed: int) -> list[float]:
+        """The landmarks that have not failed. One that does is not tried again."""
+        return list(landmarks)
+
+    def beside(rest: Places, seed: int) -> dict[float, Point]:
         """The points that stay where they are while the first control moves."""
-        points = {}
-        for x in landmarks:
-            with suppress(Exception):
-                point = point_at((x, *at[1:]), seed)
+        points, places = {}, standing(rest, seed)
+        for x in places.copy():
+            try:
+                point = point_at((x, *rest), seed)
                 point.refine()
                 points[x] = point
+            except Exception:
+                places.remove(x)
         return points
 
     def draw(seed: int, **controls: float) -> str:
         at = tuple(controls.values())
         curve = curve_for(at[1:])
-        curve.refine()
-        panels.show_curves(list(curve.heights), list(curve.heights.values()))
         try:
             model, (theory, warned), here = family.model(at), answered(at), point_at(at, seed)
             here.refine()
         except Exception as error:
+            while not curve.finished:
+                curve.refine()
             panels.show_points([], [])
             panels.show_current(at[0], np.full((3, 2), np.nan))
             raise NoAnswer(f"With {family.describe(at)}: {type(error).__name__}: {error}") from None
-        others, effort = beside(at, seed), here.effort
+        finally:
+            curve.refine()
+            panels.show_curves(list(curve.heights), list(curve.heights.values()))
+        others, effort = beside(at[1:], seed), here.effort
         panels.show_points(list(others), [point.answer for point in others.values()])
         panels.show_current(at[0], here.answer)
         words = [

@@ -1,11 +1,13 @@
 """The shell of an explorer: controls, plots, legend, buttons and a sentence, kept in step."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
 from functools import partial
 from itertools import count
 from os import PathLike
 from pathlib import Path
+from time import monotonic
 from typing import Any
 
 import ipywidgets as widgets
@@ -21,6 +23,7 @@ from epn_teach.explorers.kit.words import as_html, as_text
 
 _STYLE = style(__package__, "explorer.css")
 _SAVE = "Save the figure, as PNG and SVG files"
+_OPENING = 1  # Seconds of work before a new explorer is shown, finished or not.
 
 
 class NoAnswer(ValueError):
@@ -41,7 +44,7 @@ class Explorer(widgets.VBox):
     ----------
     draw
         Takes each control's value by name, moves the marks, and returns the sentence to show.
-        The sentence is plain text, in which **this** is bold.
+        The sentence is plain text, in which `**this**` is bold.
     controls
         The controls, by the names of `draw`'s arguments.
     plots
@@ -58,8 +61,8 @@ class Explorer(widgets.VBox):
     ----------
     error
         What went wrong in the last change ("" if nothing did).
-    controls, buttons, plots
-        The parts: controls by name, buttons by label, and plots in order.
+    buttons
+        The buttons, by label. `controls` and `plots` are kept under their own names too.
     """
 
     def __init__(
@@ -113,7 +116,7 @@ class Explorer(widgets.VBox):
             self._add_button("New sample", self.new_sample)
         for name, control in self.controls.items():
             control.observe(partial(self._control_changed, name), "value")
-        self._change(lambda: None)
+        self._change(lambda: None, patience=_OPENING)
 
     @property
     def readout(self) -> str:
@@ -224,16 +227,16 @@ class Explorer(widgets.VBox):
         if name in self._handlers:
             self._handlers[name](self.state)
 
-    def _change(self, change: Callable[[], object]) -> None:
-        """Make a change and draw once."""
+    def _change(self, change: Callable[[], object], patience: float = math.inf) -> None:
+        """Make a change and draw. With no page to ask for it, further work is done here."""
         if self._busy:
             return
-        self._busy = True
+        self._busy, deadline = True, monotonic() + patience
         marks = [mark for plot in self.plots for mark in plot.frame.marks]
         try:
             with self._page.together([*marks, self._key, self._sentence, self._page]):
                 self._redraw(change)
-                while not (self._finished or self._page.listening):
+                while not (self._finished or self._page.listening or monotonic() > deadline):
                     self._redraw(lambda: None)
         finally:
             self._busy = False
@@ -250,18 +253,18 @@ class Explorer(widgets.VBox):
 
     def _redraw(self, change: Callable[[], object]) -> None:
         """An error is shown, since Jupyter would hide it."""
-        self._finished = True
+        self._finished = False  # which it stays if the kernel is interrupted
         try:
             change()
             sentence = self._draw(**self._arguments())
             self._sentence.value = as_html(sentence)
             self._readout, self.error = as_text(sentence), ""
-            self._finished = not isinstance(sentence, SoFar)
         except NoAnswer as error:
             self._sentence.value, self._readout, self.error = "", "", str(error)
         except Exception as error:
             plain = isinstance(error, ValueError) and str(error)
             self.error = plain or f"{type(error).__name__}: {error}"
+        self._finished = bool(self.error) or not isinstance(sentence, SoFar)
         self._page.describe()
         self._key.value, self._notice.value = legend(self._swatches()), ""
         self._problem.value = self.error and f'<div role="alert">{escaped(self.error)}</div>'

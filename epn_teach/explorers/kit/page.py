@@ -52,7 +52,7 @@ class Page(anywidget.AnyWidget):
                     self._send_changes(widgets)
 
     def when_shown(self, callback: Callable[[], None]) -> None:
-        """Call back once the page has taken the changes so far. Only the latest request counts."""
+        """Call back once the page has opened, or taken the changes so far. The last call counts."""
         self._turn, self._next = self._turn + 1, callback
         self.send({"turn": self._turn})
 
@@ -79,9 +79,8 @@ class Page(anywidget.AnyWidget):
     def _received(self, _: Any, message: dict[str, Any], buffers: Any) -> None:
         if "key" in message:
             self._pressed(message)
-        elif "listening" in message:
+        elif message.get("turn", self._turn) == self._turn:  # Two windows would both answer.
             self.listening = True
-        elif message["turn"] == self._turn:  # Two windows on one notebook would both answer.
             self._next()
 
     def _pressed(self, message: dict[str, Any]) -> None:

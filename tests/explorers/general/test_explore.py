@@ -12,6 +12,7 @@ from scipy import special, stats
 import epn_teach as epn
 from epn_teach import explorers
 from epn_teach.explorers.general import _curve
+from epn_teach.explorers.general._point import Point
 from epn_teach.explorers.kit.marks import Line, Points
 
 
@@ -169,6 +170,7 @@ def four_neighbours(rate=1):
 
 def test_on_a_page_a_network_is_drawn_at_once_and_then_refined(monkeypatch):
     live, script = (explorers.explore(four_neighbours, rate=(0, 2)) for _ in range(2))
+    assert live.readout == script.readout
     turns = on_a_page(live, monkeypatch)
     live.controls["rate"].value = 0.5
     live.controls["rate"].value = script.controls["rate"].value = 0.6
@@ -189,3 +191,40 @@ def test_a_program_gets_the_finished_sentence_and_figure(monkeypatch, tmp_path):
     explorer.controls["rate"].value = 0.7
     explorer.save(tmp_path / "figure.svg")
     assert "of 500" in explorer._sentence.value
+
+
+def test_a_slow_opening_is_finished_when_the_page_arrives(monkeypatch):
+    monkeypatch.setattr("epn_teach.explorers.kit.explorer._OPENING", -1)
+    explorer = explorers.explore(four_neighbours, rate=(0, 2))
+    assert "of 25" in explorer._sentence.value
+    turns = on_a_page(explorer, monkeypatch)
+    while turns:
+        explorer._page._received(None, turns.pop(), [])
+    assert "of 500" in explorer._sentence.value
+
+
+def test_work_that_is_interrupted_is_taken_up_again(monkeypatch):
+    def interrupt(point):
+        raise KeyboardInterrupt
+
+    explorer = explorers.explore(four_neighbours, rate=(0, 2))
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Point, "refine", interrupt)
+        explorer.controls["rate"].value = 0.6
+    assert "R₀ = 1.35" in explorer.readout  # 3(1 − exp(−0.6))
+    assert "of 500 runs" in explorer.readout
+
+
+def test_a_failure_is_not_tried_for_every_batch_and_the_curve_is_finished(monkeypatch):
+    monkeypatch.setattr(_curve, "PAUSE", 1e-9)
+    tried = []
+
+    def build(rate):
+        tried.append(rate)
+        return four_neighbours(rate if rate < 1.4 else -1)
+
+    explorer = explorers.explore(lambda rate=1: build(rate), rate=(0, 2))
+    assert "of 500 runs" in explorer.readout
+    assert max(map(tried.count, tried)) <= 3
+    failing = explorers.explore(lambda rate=2: build(rate), rate=(0, 2))
+    assert 1.39 < np.nanmax(marks(failing, 0, Line)[0].x) < 1.4
