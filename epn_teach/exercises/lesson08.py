@@ -95,8 +95,8 @@ EXERCISES = [
         reasoning="""
             The outbreaks are independent, so their chances multiply and the logs add.
 
-            Try `log_likelihood(us, 0.51)`. It is well below the score that you reached in the
-            explorer, because no Poisson curve has both enough lone cases and a long enough tail.
+            Try `log_likelihood(us, 0.51)`. Its −199.3 is well below the −189.1 that the explorer
+            can reach, because no Poisson curve has both enough lone cases and a long enough tail.
         """,
         code="""
             def log_likelihood(sizes, r0):
@@ -120,9 +120,9 @@ EXERCISES = [
             'Run it again with `offspring="poisson"`, and compare the log-likelihoods.',
         ],
         reasoning="""
-            The estimate is 0.82, but the interval includes 1. There are only 49 outbreaks, and
-            one of them holds more than half of the cases. The Poisson interval is narrower,
-            but that model fits far worse, so its confidence is misplaced.
+            The estimate is 0.82, but the interval, 0.61 to 1.13, includes 1. There are only 49
+            outbreaks, and one of them holds more than half of the cases. The Poisson interval is
+            narrower, but that model fits far worse, so its confidence is misplaced.
 
             This does not show that measles was spreading freely in Canada. It shows that
             these sizes alone cannot rule it out.

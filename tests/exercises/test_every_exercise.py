@@ -46,6 +46,10 @@ def test_the_solution_shown_passes(id):
     assert feedback.correct, feedback
 
 
+def test_a_solution_gives_its_number_to_a_reader_who_cannot_run_it():
+    assert "It comes to 0.0625." in exercise("01-only-child").solution().message  # 1/4²
+
+
 @every_exercise
 def test_the_blank_in_the_notebook_is_not_attempted(id):
     (path,) = LESSONS.glob(f"{id[:2]}-*.ipynb")

@@ -96,6 +96,17 @@ class _Numeric(_Valued):
 
     tolerance: float = 0
 
+    def _code(self) -> str:
+        """With its result, for a reader who cannot run it."""
+        code = super()._code()
+        if not code or code.endswith(f"= {self._in_figures()}"):
+            return code
+        return f"{code}\n# It comes to {self._in_figures()}."
+
+    def _in_figures(self) -> str:
+        expected = as_target(self._expected)
+        return describe(expected if expected.ndim else expected.item())
+
     def _near(self, given: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Which entries are near enough to be right."""
         expected = as_target(self._expected)
@@ -122,8 +133,7 @@ class _Numeric(_Valued):
         ):
             return mark
         if given.shape == expected.shape and self._near(given).all():
-            exact = quoted(describe(expected if expected.ndim else float(expected)))
-            return Feedback("right", f"More exactly, it is {exact}.")
+            return Feedback("right", f"More exactly, it is {quoted(self._in_figures())}.")
         for mark in find(wrong, close_enough, self.tolerance):
             return mark
         if np.isnan(given).any():

@@ -300,7 +300,7 @@ def test_hints_unfold_in_the_feedback_and_the_solution_once_tried():
 def test_a_solution_shows_reasoning_and_unindented_code():
     for code in ("def f():\n    return 1", "\n    def f():\n        return 1\n    "):
         shown = replace(NUMBER, code=code).solution()._repr_markdown_()
-        assert "Because.\n\n```python\ndef f():\n    return 1\n```" in shown
+        assert "Because.\n\n```python\ndef f():\n    return 1\n# It comes to" in shown
     assert 'answer = "a, c"' in repr(replace(SEVERAL, code="").solution())
 
 
