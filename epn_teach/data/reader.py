@@ -61,8 +61,9 @@ def read_outbreaks(
     ----------
     path
         A text file or a workbook, or its bytes, or a DataFrame.
-    size_column, count_column, imports_column, censored_column, cluster_column, case_column, ...
+    size_column
         A heading, a position that counts from 1, or False to say that there is no such column.
+        The other arguments that end in `_column` take the same.
     sheet
         A workbook's sheet, by name or position, if several hold data.
 

@@ -72,6 +72,7 @@ class DegreeTable(Model):
         return Tabulated(list(self.table), list(self.table.values()))
 
     def with_r0(self, r0: float) -> Self:
+        """Raises TypeError, since a table has no contact rate to rescale."""
         raise TypeError(
             f"r0 cannot be set to {check.shown(r0)}: a DegreeTable has no contact rate to "
             "rescale. Change the table, or use a NetworkModel."

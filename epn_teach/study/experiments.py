@@ -54,8 +54,8 @@ class Study(Tabular):
         correlation   of infectiousness with susceptibility: "none", "positive" or "negative"
         scenario      why group A infects more: "higher rate" or "longer period"; or "none"
         parameter     R₀ in a homogeneous population, λ in a heterogeneous one
-        n, runs,      as given to `simulate`
-        threshold
+        n, runs       as given to `simulate`
+        threshold     the cut-off, as given to `simulate`
         r0            the percolation network's R₀
         group         "all", "A" or "B", with the meaning of `by_group`
         quantity      "epidemic_probability", "final_size", "cumulative_hazard" or
