@@ -26,7 +26,7 @@ STYLE = """.epn-explorer { width: 860px !important }
 .epn-explorer.dark {
     --jp-layout-color0: #121212; --jp-layout-color1: #121212;
     --jp-content-font-color0: #fff; --jp-content-font-color1: #e8eaed;
-    --jp-ui-font-color0: #fff; --jp-ui-font-color1: #e8eaed;
+    --jp-content-font-color2: #b0b4ba; --jp-ui-font-color0: #fff; --jp-ui-font-color1: #e8eaed;
 }"""
 
 EXECUTE = f"""async code => {{

@@ -11,6 +11,7 @@ from book import recordings
 from book.figures import figure
 from book.links import binder_button
 from book.places import CACHE, HERE, PDF, ROOT, notebooks, short_name
+from epn_teach import explorers
 from epn_teach.exercises import catalogue
 from epn_teach.exercises.practice.markup import as_html
 
@@ -26,7 +27,7 @@ def page(library: Iterable[str]) -> str:
         binder=binder_button(lessons["00"].name, "Run it on Binder"),
         pdf=PDF,
         hero=_hero(lessons[HERO[0]]),
-        explorers=sum(1 for _ in (ROOT / "epn_teach" / "explorers").glob("lesson*/[!_]*.py")),
+        explorers=len(explorers.__all__),
         exercises=exercises,
         cards=_cards(lessons),
     )

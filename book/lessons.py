@@ -64,11 +64,13 @@ def _without_kernel(source: str, outputs: list[dict[str, Any]]) -> Iterator[Note
     elif call := cells.practice_in(source):
         lessons = chosen_lessons(call[1])
         # A review would be no review in the order of the course.
-        for lesson in lessons[1::3] + lessons[::3] + lessons[2::3]:
+        for number, lesson in enumerate(lessons[1::3] + lessons[::3] + lessons[2::3], start=1):
+            title = f"**Problem {number}** (after lesson {lesson})."
+            if call[1]:
+                title = "**A sample problem.** The notebook has no end of them."
             problem = epn.practice_problem(lesson, rng=1 if call[1] else 2)
             yield new_markdown_cell(
-                '<div class="sample">\n\n**A sample problem.** '
-                f"{'The notebook has no end of them.' if call[1] else ''}\n\n"
+                f'<div class="sample">\n\n{title}\n\n'
                 f"{problem.question}\n\n{_help(problem)}\n\n</div>"
             )
     elif cells.shows_progress(source):

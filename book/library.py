@@ -20,6 +20,15 @@ TOPICS = {
     "data": ("Outbreak data", ("data",)),
     "exercises": ("Exercises", ("exercises",)),
 }
+# What the parts of the library ask of one another. docs/contributing.md covers those that matter.
+MACHINERY = {
+    "Population",
+    "discounted_offspring",
+    "folded_hints",
+    "folded_solution",
+    "network_pgf",
+    "population",
+}
 
 
 def pages() -> dict[str, str]:
@@ -60,9 +69,31 @@ def _entry(module: str, name: str, thing: Any, inherited: bool = True) -> str:
 
 
 def _results(things: Iterable[Any]) -> list[type]:
-    """Our own classes among those that these functions return."""
-    returned = [inspect.signature(t).return_annotation for t in things if inspect.isfunction(t)]
-    return [r for r in returned if inspect.isclass(r) and r.__module__.startswith("epn_teach")]
+    """Our own classes among those that these functions, or these classes' methods, return."""
+    returned = [
+        inspect.signature(function).return_annotation
+        for thing in things
+        for name, function in (vars(thing) if inspect.isclass(thing) else {"": thing}).items()
+        if inspect.isfunction(function) and not name.startswith("_")
+    ]
+    ours = (r for r in returned if inspect.isclass(r) and r.__module__.startswith("epn_teach"))
+    return [result for result in ours if result.__name__ not in MACHINERY]
+
+
+def signature(app: Sphinx, what: str, name: str, thing: Any, *_: Any) -> tuple[str, None] | None:
+    """Leave out private arguments, and all those of a class that only the library builds."""
+    if what != "class":
+        return None
+    parameters = inspect.signature(thing).parameters.values()
+    private = [p for p in parameters if p.name.startswith("_")]
+    if name.endswith(("Problem", "Explorer")) or any(p.default is p.empty for p in private):
+        return "", None
+    public = [p.replace(annotation=p.empty) for p in parameters if p not in private]
+    return (str(inspect.Signature(public)), None) if private else None
+
+
+def skip(app: Sphinx, what: str, name: str, *_: Any) -> bool | None:
+    return name in MACHINERY or None
 
 
 def as_rst(app: Sphinx, what: str, name: str, thing: Any, options: Any, lines: list[str]) -> None:
@@ -74,4 +105,6 @@ def as_rst(app: Sphinx, what: str, name: str, thing: Any, options: Any, lines: l
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("autodoc-process-docstring", as_rst, priority=400)  # before Napoleon
+    app.connect("autodoc-process-signature", signature)
+    app.connect("autodoc-skip-member", skip)
     return {"parallel_read_safe": True}

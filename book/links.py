@@ -16,13 +16,24 @@ def _remote() -> str:
         return ""
 
 
-def binder_button(notebook: str, label: str = "Run it on Binder") -> str:
-    """A link that runs a lesson, or nothing if the repository has no public address."""
+def _on_binder(notebook: str) -> str:
+    """The address that runs a lesson, or nothing if the repository has no public address."""
     try:
-        address = binder_link(_remote(), f"lessons/{notebook}")
+        return binder_link(_remote(), f"lessons/{notebook}")
     except LaunchError:
         return ""
-    return f'<a class="button" href="{escape(address)}">{label}</a>'
+
+
+def binder_button(notebook: str, label: str = "Run it on Binder") -> str:
+    address = _on_binder(notebook)
+    return address and f'<a class="button" href="{escape(address)}">{label}</a>'
+
+
+def source() -> str:
+    """Where a reader of the printed book finds the notebooks."""
+    address = _on_binder("00-start-here.ipynb")
+    here = "The notebooks are in the epn-teach repository, where “make lab” opens them."
+    return f"{here} They also run in a browser, at {address}" if address else here
 
 
 def how_to_run(notebook: str, data: Iterable[str] = ()) -> str:

@@ -11,10 +11,11 @@ from playwright.sync_api import Page
 from pypdf import PdfReader
 
 from book.browser import chromium, read
+from book.links import source
 from book.places import BOOK, HERE, PDF, notebooks
 
 SOLUTIONS = "solutions"
-LEFT_OUT = ".headerlink, .how-to-run, .panel.dark, .live-only, .visually-hidden"
+LEFT_OUT = ".headerlink, .how-to-run, .panel.dark, .visually-hidden"
 NUMBER = """pages => document.querySelectorAll('[data-page]')
     .forEach(node => node.textContent = pages[node.dataset.page])"""
 
@@ -66,7 +67,11 @@ def joined(pages: dict[str, str], cover: str = "") -> str:
         for stem, title in titles.items()
     )
     return Template((HERE / "print.html").read_text("utf-8")).substitute(
-        heads="\n".join(heads), cover=cover, contents="".join(contents), chapters="".join(chapters)
+        heads="\n".join(heads),
+        cover=cover,
+        contents="".join(contents),
+        source=escape(source()),
+        chapters="".join(chapters),
     )
 
 
@@ -108,9 +113,10 @@ def _move_solutions(article: Tag, stem: str) -> str:
         title = heading.decode_contents() if heading else ""
         here, there = f"{stem}-question-{number}", f"{stem}-solution-{number}"
         pointer = (
-            f'<p class="pointer" id="{here}"><a href="#{there}">'
+            f'<p class="pointer"><a href="#{there}">'
             f"Hints and solution: page {_page_of(there)}</a></p>"
         )
+        (heading or folds).insert(0, BeautifulSoup(f'<a id="{here}"></a>', "html.parser"))
         folds.replace_with(BeautifulSoup(pointer, "html.parser"))
         back = f'<a href="#{here}">page {_page_of(here)}</a>'
         moved.append(f'<p class="solved" id="{there}"><b>{title}</b> {back}</p>{folds}')

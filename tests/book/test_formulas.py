@@ -2,7 +2,7 @@
 
 import pytest
 
-from book.formulas import parts
+from book.formulas import parts, with_stops
 
 
 def test_formulas_side_by_side_come_apart():
@@ -15,3 +15,8 @@ def test_formulas_side_by_side_come_apart():
 )
 def test_a_space_inside_something_is_left(latex):
     assert parts(latex) == [latex]
+
+
+def test_punctuation_stays_with_its_formula():
+    x = r'<span class="math notranslate">\(x\)</span>'
+    assert with_stops(f"{x} or {x}), then") == f'{x} or <span class="with-stop">{x}),</span> then'
