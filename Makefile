@@ -15,9 +15,10 @@ ARGS =
 lab: .venv-lab
 	$</bin/epn-teach $(ARGS)
 
-# Two workers: one drives the browser while the other runs the rest.
+# Two workers: one drives the browser while the other runs the rest. Spare threads for
+# NumPy would only spin.
 test: .venv-test
-	$</bin/python -m pytest -n 2 --dist loadgroup $(ARGS)
+	OMP_NUM_THREADS=1 $</bin/python -m pytest -n 2 --dist loadgroup $(ARGS)
 
 lint: .venv-test
 	$</bin/ruff check

@@ -45,7 +45,7 @@ def record(
     """For each code cell, its `outputs` and its `pictures`, whose files go in `folder`."""
     needless = [cells.practice_in(source) or cells.shows_progress(source) for source in sources]
     code = ["" if skip else source for source, skip in zip(sources, needless, strict=True)]
-    with lab.open(notebook_of(lab.home / f"{folder.name}.ipynb", *code)) as lesson:
+    with lab.tab(notebook_of(lab.home / f"{folder.name}.ipynb", *code)) as lesson:
         lesson.page.set_viewport_size(WINDOW)
         lesson.page.add_style_tag(content=STYLE)
         lesson.run_all()

@@ -109,7 +109,7 @@ class Lab:
     """One server with a new copy of the lessons, and one browser."""
 
     def __init__(self, pixel_ratio=1):
-        self._pixel_ratio = pixel_ratio
+        self._pixel_ratio, self._window = pixel_ratio, None
 
     def __enter__(self):
         with ExitStack() as stack:
@@ -131,6 +131,7 @@ class Lab:
 
     def restart(self):
         """Stop the server and start another on the same folder, as on the next day."""
+        self._close_window()
         self._running.close()
         command = [*lab_command(), "--expose-app-in-browser"]
         self.server = self._running.enter_context(running_server(command, self.home))
@@ -139,16 +140,40 @@ class Lab:
     @contextmanager
     def open(self, notebook=None, dark=False):
         """Open a lesson by number, any notebook by path, or else the page a learner lands on."""
+        self._close_window()
+        try:
+            yield self._new_window(notebook, dark)
+        finally:
+            self._close_window()
+
+    @contextmanager
+    def tab(self, notebook):
+        """Like `open`, but in the window of the last tab. Loading JupyterLab takes seconds."""
+        if self._window:
+            self._window.open_tab(self._place(str(notebook)))
+        else:
+            self._new_window(notebook)
+        try:
+            yield self._window
+            self._window.close_tab()
+        except BaseException:
+            self._close_window()
+            raise
+
+    def _new_window(self, notebook, dark=False):
         theme = {"theme": "JupyterLab Dark" if dark else "JupyterLab Light"}
         self._api(
             "PUT", "lab/api/settings/@jupyterlab/apputils-extension:themes", raw=json.dumps(theme)
         )
         address = "" if notebook is None else f"lab/tree/{self._place(str(notebook))}"
-        page = self._context.new_page()
-        try:
-            yield Lesson(page, f"{self.server['url']}{address}?token={self.server['token']}")
-        finally:
-            page.close()
+        url = f"{self.server['url']}{address}?token={self.server['token']}"
+        self._window = Lesson(self._context.new_page(), url)
+        return self._window
+
+    def _close_window(self):
+        if self._window:
+            self._window.page.close()
+            self._window = None
             for session in self._api("GET", "api/sessions").json():
                 self._api("DELETE", f"api/sessions/{session['id']}")
             self._api("DELETE", "lab/api/workspaces/default")  # Or Lab would reopen the lesson.

@@ -5,6 +5,8 @@ from pathlib import Path
 TIMEOUT = 180  # Seconds. Only a failure waits this long.
 PANEL = "window.jupyterapp?.shell.currentWidget"
 SCROLLER = ".jp-NotebookPanel:not(.lm-mod-hidden) .jp-WindowedPanel-outer"
+READY = f"""{PANEL}?.sessionContext?.session?.kernel?.status === 'idle'
+    && {PANEL}.context.isReady && !document.querySelector('#jupyterlab-splash')"""
 
 # The kernel answers in order, so its reply to an empty request follows every update that came
 # before. Then wait for the page to hold still, but not for ever: an animation may be playing.
@@ -55,9 +57,25 @@ class Lesson:
         page.on("pageerror", lambda error: self._console.append(f"page error: {error}"))
         page.on("console", self._note)
         page.goto(url)
-        page.wait_for_function(
-            f"{PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
-            f" && {PANEL}.context.isReady && !document.querySelector('#jupyterlab-splash')"
+        page.wait_for_function(READY)
+
+    def open_tab(self, path):
+        """Go on to another notebook, after `close_tab`."""
+        self._console.clear()
+        self.page.evaluate(
+            "async path => { await jupyterapp.commands.execute('docmanager:open', {path}) }", path
+        )
+        self.page.wait_for_function(READY)
+
+    def close_tab(self):
+        """Shut the kernel down and close the notebook, without saving it."""
+        self.page.evaluate(
+            f"""async () => {{
+                const panel = {PANEL};
+                await panel.sessionContext.shutdown();
+                panel.context.dispose();
+                panel.dispose();
+            }}"""
         )
 
     def _note(self, message):

@@ -29,7 +29,7 @@ def test_a_learner_lands_in_the_first_lesson_with_the_course_settings(lab):
 def test_lesson_runs_and_every_explorer_redraws(lab, name):
     pictures = LESSONS.parent / "screenshots" / "test" / name
     shutil.rmtree(pictures, ignore_errors=True)
-    with lab.open(name) as lesson:
+    with lab.tab(name) as lesson:
         lesson.run_all()
         assert lesson.problems() == []
         explorers = lesson.explorers()
@@ -45,7 +45,7 @@ def test_lesson_runs_and_every_explorer_redraws(lab, name):
 
 
 def test_clicking_a_person_in_the_bowtie_tells_of_them(lab, tmp_path):
-    with lab.open(only_explorer("06", "bowtie", tmp_path)) as lesson:
+    with lab.tab(only_explorer("06", "bowtie", tmp_path)) as lesson:
         lesson.run_all()
         (explorer,) = lesson.explorers()
         assert "Person" not in explorer.readout()
@@ -76,7 +76,7 @@ def test_the_checks_notice_a_broken_lesson(lab, tmp_path):
         (new_code_cell("1 / 0"), "ZeroDivisionError"),
     ]
     path = notebook_of(tmp_path / "broken.ipynb", *(cell for cell, _ in faults))
-    with lab.open(path) as lesson:
+    with lab.tab(path) as lesson:
         lesson.run_all()
         assert not lesson.explorers()[0].redraws()
         problems = lesson.problems()

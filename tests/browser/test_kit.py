@@ -20,7 +20,7 @@ STATE = "application/vnd.jupyter.widget-state+json"
 
 
 def test_a_learner_without_a_mouse_and_the_next_day(lab, tmp_path):
-    with lab.open(notebook_of(tmp_path / "kit.ipynb", *CELLS)) as lesson:
+    with lab.tab(notebook_of(tmp_path / "kit.ipynb", *CELLS)) as lesson:
         lesson.run_all()
         arrow, fates, _, failing = lesson.explorers()
 
@@ -87,7 +87,7 @@ import epn_teach as epn
 from epn_teach import explorers
 explorers.explore(lambda rate: epn.NetworkModel({4: 1}, rate), rate=(0, 2))
 """
-    with lab.open(notebook_of(tmp_path / "slow.ipynb", cell)) as lesson:
+    with lab.tab(notebook_of(tmp_path / "slow.ipynb", cell)) as lesson:
         lesson.run_all()
         (explorer,) = lesson.explorers()
         explorer.root.locator(".epn-readout").evaluate(

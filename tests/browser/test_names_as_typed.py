@@ -10,7 +10,7 @@ def test_group_names_are_not_typeset(lab, tmp_path):
 model = epn.ProportionateMixing([epn.Group(name, 0.2) for name in {NAMES!r}], 2)
 display(model, epn.predict_percolation(model, start="$0-$20k"))"""
     control = "from IPython.display import HTML\nHTML('<p>$0-$20k</p>')"
-    with lab.open(notebook_of(tmp_path / "names.ipynb", tables, control)) as lesson:
+    with lab.tab(notebook_of(tmp_path / "names.ipynb", tables, control)) as lesson:
         lesson.run_all()
         model, prediction, unescaped = lesson.page.locator(".jp-RenderedHTML").all()
         unescaped.locator("mjx-container").wait_for()  # So MathJax has been at work.

@@ -14,7 +14,7 @@ def test_hints_practice_and_progress(lab, tmp_path):
         "explorers.practice([4, 5], rng=1)",
         "epn.progress()",
     )
-    with lab.open(path) as lesson:
+    with lab.tab(path) as lesson:
         lesson.run_all()
         page, keys = lesson.page, lesson.page.keyboard
 

@@ -11,7 +11,7 @@ def test_a_good_upload_is_fitted_and_a_bad_one_changes_nothing(lab, tmp_path):
     cases = pd.DataFrame({"cluster": list("AAAAB"), "imported": [1, 1, 0, 0, 1], "$1 or $2": 0})
     cases.to_excel(tmp_path / "cases.xlsx", index=False)
 
-    with lab.open(only_explorer("08", "fit_your_outbreaks", tmp_path)) as lesson:
+    with lab.tab(only_explorer("08", "fit_your_outbreaks", tmp_path)) as lesson:
         lesson.run_all()
         (explorer,) = lesson.explorers()
 
