@@ -4,7 +4,6 @@ import ast
 import importlib
 import re
 import shutil
-import tempfile
 from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
@@ -12,6 +11,7 @@ from urllib.parse import unquote
 import nbformat
 import pytest
 from nbclient import NotebookClient
+from nbformat.v4 import new_code_cell, new_notebook
 
 from epn_teach.exercises import catalogue
 from epn_teach.exercises.solutions import CHECK, fill_in
@@ -21,15 +21,12 @@ NOTEBOOKS = sorted(path.stem for path in FOLDER.glob("*.ipynb"))
 LESSONS = [name for name in NOTEBOOKS if name[0].isdigit()]
 
 
-def each_of(names):
-    """A notebook's tests share a worker, so that it is run only once."""
-    cases = [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in names]
-    return pytest.mark.parametrize("lesson", cases)
-
-
-every_lesson, every_notebook = each_of(LESSONS), each_of(NOTEBOOKS)
+pytestmark = pytest.mark.xdist_group("lessons")  # one worker, and so one kernel
+every_lesson = pytest.mark.parametrize("lesson", LESSONS)
+every_notebook = pytest.mark.parametrize("lesson", NOTEBOOKS)
 both_versions = pytest.mark.parametrize("solved", [False, True], ids=["blank", "solved"])
 
+AFRESH = "import comm; comm.create_comm = comm.DummyComm\n%reset -f"
 EXERCISE_HEADING = re.compile(r"#+ Exercise (\d+)\.(\d+)(.*)")
 EXPLORER = re.compile(r"\bexplorers\.(?!practice\b)\w+\(")
 FOLD = re.compile(
@@ -69,26 +66,28 @@ def prose_of(notebook):
     return "\n\n".join(cell.source for cell in cells(notebook, "markdown"))
 
 
-@cache
-def execute_both(lesson):
-    """The blank notebook and the solved one, run in a copy of the folder that learners get.
+@pytest.fixture(scope="module")
+def execute(tmp_path_factory):
+    """Run a notebook, blank or solved, in a copy of the folder that learners get.
 
-    They share a kernel, cleared in between, since starting one is much of the cost.
+    All share a kernel, cleared each time, and its widgets send no messages: those two are most of
+    the cost. The browser tests run each lesson in a kernel of its own, with its widgets.
     """
-    blank, solved = read(lesson), fill_in(read(lesson))
-    both = read(lesson)
-    both.cells = [*blank.cells, nbformat.v4.new_code_cell("%reset -f"), *solved.cells]
-    if cells(blank, "code"):
-        client = NotebookClient(both, timeout=300, allow_errors=True, store_widget_state=False)
-        with tempfile.TemporaryDirectory() as home:
-            client.execute(cwd=shutil.copytree(FOLDER, Path(home, "lessons")))
-    size = len(blank.cells)
-    blank.cells, solved.cells = both.cells[:size], both.cells[size + 1 :]
-    return blank, solved
+    folder = shutil.copytree(FOLDER, tmp_path_factory.mktemp("course") / "lessons")
+    client = NotebookClient(new_notebook(), timeout=300, allow_errors=True)
 
+    @cache
+    def run(lesson, solved):
+        notebook = fill_in(read(lesson)) if solved else read(lesson)
+        client.nb.cells = [new_code_cell(AFRESH), *notebook.cells]
+        for index, cell in enumerate(client.nb.cells):
+            client.execute_cell(cell, index)
+        assert not client.nb.cells[0].outputs
+        notebook.cells = client.nb.cells[1:]
+        return notebook
 
-def execute(lesson, solved):
-    return execute_both(lesson)[solved]
+    with client.setup_kernel(cwd=folder):
+        yield run
 
 
 def text_of(cell):
@@ -155,7 +154,7 @@ def test_it_is_a_clean_notebook(lesson):
 
 @every_notebook
 @both_versions
-def test_it_runs_without_error_or_warning(lesson, solved):
+def test_it_runs_without_error_or_warning(execute, lesson, solved):
     for cell in cells(execute(lesson, solved), "code"):
         for output in cell.outputs:
             assert output.output_type != "error", f"{cell.source}\n{output.ename}: {output.evalue}"
@@ -164,7 +163,7 @@ def test_it_runs_without_error_or_warning(lesson, solved):
 
 @every_lesson
 @both_versions
-def test_every_check_gives_the_mark_it_should(lesson, solved):
+def test_every_check_gives_the_mark_it_should(execute, lesson, solved):
     for cell in cells(execute(lesson, solved), "code"):
         if CHECK.search(cell.source):
             mark = cell.outputs[-1].get("data", {}).get("text/plain", "")
@@ -173,7 +172,7 @@ def test_every_check_gives_the_mark_it_should(lesson, solved):
 
 @every_lesson
 @both_versions
-def test_numbers_in_the_prose_come_from_its_cells(lesson, solved):
+def test_numbers_in_the_prose_come_from_its_cells(execute, lesson, solved):
     """In the solved version too: a solution must not change what later cells print."""
     notebook = execute(lesson, solved)
     code = [cell for cell in cells(notebook, "code") if not CHECK.search(cell.source)]
