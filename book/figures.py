@@ -1,5 +1,6 @@
 """A picture of an explorer as HTML: its settings, panels, legend and readout."""
 
+import re
 from html import escape
 from typing import Any
 
@@ -13,11 +14,13 @@ def figure(picture: dict[str, Any], folder: str) -> str:
         for label, value in picture["settings"]
     )
     first = picture["rows"][0][0]
+    # A readout's last sentence may invite a click, which a picture cannot take.
+    caption, readout = (re.sub(r" Click [^.<]*\.", "", picture[k]) for k in ("caption", "readout"))
     rows = ""
     for row in _stacks(picture["rows"]):
         stacks = (
             f'<div class="stack" style="--width: {stack[0]["w"]}">'
-            + "".join(_panel(p, folder, picture["readout"] if p is first else "") for p in stack)
+            + "".join(_panel(p, folder, readout if p is first else "") for p in stack)
             + "</div>"
             for stack in row
         )
@@ -28,7 +31,7 @@ def figure(picture: dict[str, Any], folder: str) -> str:
         '<figure class="explorer">'
         f'<div class="settings"><strong>{escape(picture["title"])}</strong> {settings}</div>'
         f'{rows}<div class="key">{picture["legend"]}</div>'
-        f'<figcaption><div class="readout">{picture["caption"]}</div>'
+        f'<figcaption><div class="readout">{caption}</div>'
         f'<div class="below">{below}</div></figcaption></figure>'
     )
     return html.replace("\n", "&#10;")

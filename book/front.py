@@ -46,11 +46,8 @@ def _manual() -> list[str]:
 def _hero(lesson: Path) -> str:
     for cell in recordings.of(lesson):
         if cell["explorer"] == HERO[1]:
-            picture = cell["pictures"][0]
-            # The readout's last sentence invites a click, and the legend explains one.
-            words = {key: picture[key].partition(" Click ")[0] for key in ("caption", "readout")}
-            words |= {"title": "The bowtie", "legend": ""}
-            return figure(picture | words, f"pictures/{HERO[0]}")
+            words = {"title": "The bowtie", "legend": ""}  # The legend explains a click.
+            return figure(cell["pictures"][0] | words, f"pictures/{HERO[0]}")
     return ""
 
 

@@ -50,7 +50,8 @@ def how_to_run(notebook: str, data: Iterable[str] = ()) -> str:
     return (
         '<div class="how-to-run"><p>This page is a notebook that has been run for you. Where it '
         "says to drag, click or type, you can do so in the live notebook. Here, make your guess "
-        "and then unfold the answer. Tap a figure to enlarge it. "
+        "and then unfold the answer. An exercise has no cell to type in, and its hints and "
+        "solution are folded under it. Tap a figure to enlarge it. "
         '<span class="on-a-phone">Panels that the text calls left and right are stacked here, '
         "left on top.</span></p>"
         f"<p>{' '.join(buttons)}</p></div>"
