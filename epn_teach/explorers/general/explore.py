@@ -77,13 +77,14 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
         """The landmarks that have not failed. One that does is not tried again."""
         return list(landmarks)
 
-    def beside(rest: Places, seed: int) -> dict[float, Point]:
+    def beside(rest: Places, seed: int, refine: bool) -> dict[float, Point]:
         """The points that stay where they are while the first control moves."""
         points, places = {}, standing(rest, seed)
         for x in places.copy():
             try:
                 point = point_at((x, *rest), seed)
-                point.refine()
+                if refine:
+                    point.refine()
                 points[x] = point
             except Exception:
                 places.remove(x)
@@ -94,6 +95,7 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
         curve = curve_for(at[1:])
         try:
             model, (theory, warned), here = family.model(at), answered(at), point_at(at, seed)
+            just_moved = not here.runs
             here.refine()
         except Exception as error:
             while not curve.finished:
@@ -104,7 +106,8 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
         finally:
             curve.refine()
             panels.show_curves(list(curve.heights), list(curve.heights.values()))
-        others, effort = beside(at[1:], seed), here.effort
+        # Where runs are slow, the first picture after a move does not wait for the other points.
+        others, effort = beside(at[1:], seed, here.finished or not just_moved), here.effort
         panels.show_points(list(others), [point.answer for point in others.values()])
         panels.show_current(at[0], here.answer)
         words = [
