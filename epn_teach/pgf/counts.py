@@ -1,7 +1,9 @@
 """Generating functions g(z) = Σ p_k z^k of a single count."""
 
+import math
 from abc import abstractmethod
 from functools import cached_property
+from types import ModuleType
 
 import numpy as np
 from scipy import special, stats
@@ -85,7 +87,7 @@ class Poisson(PGF):
         self.mean = check.number("mean", mean)
 
     def complement(self, p: Values) -> Values:
-        return -np.expm1(-self.mean * p)
+        return -_tools(p).expm1(-self.mean * p)
 
     def _value(self, z: Values) -> Values:
         return np.exp(self.mean * (z - 1))
@@ -112,7 +114,8 @@ class NegativeBinomial(PGF):
         self.k = check.positive("k", k)
 
     def complement(self, p: Values) -> Values:
-        return -np.expm1(-self.k * np.log1p(self.mean / self.k * p))
+        tools = _tools(p)
+        return -tools.expm1(-self.k * tools.log1p(self.mean / self.k * p))
 
     def _value(self, z: Values) -> Values:
         return np.exp(-self.k * special.log1p(self.mean / self.k * (1 - z)))
@@ -219,3 +222,8 @@ class Polynomial(PGF):
 
     def _sample(self, size: int, rng: np.random.Generator) -> Array:
         return np.minimum(rng.choice(self.counts, size, p=self.weights), 1e15).astype(np.int64)
+
+
+def _tools(p: Values) -> ModuleType:
+    """The solver asks about one chance at a time, over which NumPy takes ten times as long."""
+    return math if type(p) is float and p >= 0 else np
