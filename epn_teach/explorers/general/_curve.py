@@ -6,8 +6,8 @@ from time import monotonic
 import numpy as np
 
 FIRST, MOST = 9, 70
-TOLERANCE = 0.003  # of the vertical axis: under a pixel
-PAUSE, PATIENCE = 0.05, 2  # seconds of work before it is shown, and before it is given up
+TOLERANCE = 0.004  # of the vertical axis: under a pixel
+PAUSE, PATIENCE = 0.08, 2  # seconds of work before it is shown, and before it is given up
 
 
 class Curve:

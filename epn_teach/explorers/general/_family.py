@@ -29,7 +29,7 @@ class Family:
             found.opening(defaults.get(name))
             for name, found in zip(self._names, self.ranges, strict=True)
         ]
-        self._built = lru_cache(maxsize=8)(self._at)
+        self._built = lru_cache(maxsize=32)(self._at)
 
     def controls(self) -> dict[str, Any]:
         """By the names of the settings. The explorer has a `seed` and a `state` of its own."""

@@ -1,7 +1,7 @@
 """The three answers for a learner's own model, against any of its settings."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from epn_teach.explorers.general._curve import Curve
 from epn_teach.explorers.general._family import Family, Places
 from epn_teach.explorers.general._point import Point
 from epn_teach.explorers.kit import Explorer, NoAnswer, SoFar, count, decimal, literal, percent
-from epn_teach.explorers.shared.comparison import Panels, predict, verdict
+from epn_teach.explorers.shared.comparison import THEORIES, Panels, Theory, answer, predict, verdict
 from epn_teach.explorers.shared.diseases import RECOVERY
 from epn_teach.explorers.shared.warned import with_warnings
 from epn_teach.models import Model
@@ -51,21 +51,19 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
     across = family.ranges[0]
     panels = Panels(across.axis, top=1, height=300, joined=across.ordered)
     grid, stops = across.grid, across.places
-    landmarks = stops if len(stops) <= 6 else [stops[k * len(stops) // 8] for k in (1, 3, 5, 7)]
-
-    @lru_cache(maxsize=512)
-    def answered(at: Places) -> tuple[np.ndarray, list[str]]:
-        return with_warnings(lambda: predict(family.model(at)))
+    landmarks = stops if len(stops) <= 6 else [stops[k * len(stops) // 10] for k in (2, 6, 9)]
 
     @lru_cache(maxsize=32)
-    def curve_for(rest: Places) -> Curve:
-        def height(x: float) -> np.ndarray:
-            try:
-                return answered((x, *rest))[0]
-            except Exception:  # It leaves a gap. Moving the control there shows the error.
-                return np.full((2, 2), np.nan)
+    def curves_for(rest: Places) -> list[Curve]:
+        """One for each theory, since they bend in different places."""
 
-        return Curve(height, grid)
+        def height(theory: Theory, x: float) -> np.ndarray:
+            try:
+                return with_warnings(lambda: answer(theory(family.model((x, *rest)))))[0]
+            except Exception:  # It leaves a gap. Moving the control there shows the error.
+                return np.full(2, np.nan)
+
+        return [Curve(partial(height, theory), grid) for theory in THEORIES]
 
     @lru_cache(maxsize=64)
     def point_at(at: Places, seed: int) -> Point:
@@ -92,20 +90,23 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
 
     def draw(seed: int, **controls: float) -> str:
         at = tuple(controls.values())
-        curve = curve_for(at[1:])
+        curves = curves_for(at[1:])
         try:
-            model, (theory, warned), here = family.model(at), answered(at), point_at(at, seed)
+            model, here = family.model(at), point_at(at, seed)
+            theory, warned = with_warnings(partial(predict, model))
             just_moved = not here.runs
             here.refine()
         except Exception as error:
-            while not curve.finished:
-                curve.refine()
+            for curve in curves:
+                while not curve.finished:
+                    curve.refine()
             panels.show_points([], [])
             panels.show_current(at[0], np.full((3, 2), np.nan))
             raise NoAnswer(f"With {family.describe(at)}: {type(error).__name__}: {error}") from None
         finally:
-            curve.refine()
-            panels.show_curves(list(curve.heights), list(curve.heights.values()))
+            for which, curve in enumerate(curves):
+                curve.refine()
+                panels.show_curve(which, list(curve.heights), list(curve.heights.values()))
         # Where runs are slow, the first picture after a move does not wait for the other points.
         others, effort = beside(at[1:], seed, here.finished or not just_moved), here.effort
         panels.show_points(list(others), [point.answer for point in others.values()])
@@ -118,11 +119,12 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
             words.append("The theories see a large random network with this graph's degrees.")
         elif 1e-9 < theory[0, 1] < 2 * effort.cut_off or abs(model.r0 - 1) < effort.cut_off:
             words.append("Here that cut-off may bias the simulation.")
-        if curve.given_up:
-            found = count(len(curve.heights), "point")
-            words.append(f"This model is slow, so each curve has {found}.")
+        if coarse := [len(curve.heights) for curve in curves if curve.given_up]:
+            words.append(f"This model is slow, so a curve has only {count(min(coarse), 'point')}.")
         sentence = " ".join([*words, *map(literal, family.warnings_at(at) + warned)])
-        finished = curve.finished and all(point.finished for point in (here, *others.values()))
+        finished = all(c.finished for c in curves) and all(
+            p.finished for p in (here, *others.values())
+        )
         return sentence if finished else SoFar(sentence)
 
     return Explorer(draw, family.controls(), panels.plots, seed=1)

@@ -1,6 +1,6 @@
 """What the comparing explorers share: answers for the probability and the final size."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,10 @@ import epn_teach as epn
 from epn_teach.explorers.kit import Axis, Plot, count, decimal, palette
 from epn_teach.models import Model
 from epn_teach.simulation.outcomes import Simulation
+from epn_teach.theory.predictions import Prediction
 
+Theory = Callable[..., Prediction]
+THEORIES: tuple[Theory, ...] = (epn.predict_percolation, epn.predict_branching)
 QUANTITIES = {
     "epidemic_probability": ("Will it take off?", "Epidemic probability P"),
     "final_size": ("How many will it infect?", "Final size A"),
@@ -31,8 +34,12 @@ MILLION = Effort(1_000_000, 1000, 0.01)
 
 def predict(model: Model, start: str | None = None) -> np.ndarray:
     """Rows for percolation and branching; columns for the probability and the final size."""
-    theories = epn.predict_percolation(model, start), epn.predict_branching(model, start)
-    return np.array([[getattr(theory, name) for name in QUANTITIES] for theory in theories])
+    return np.array([answer(theory(model, start)) for theory in THEORIES])
+
+
+def answer(prediction: Prediction) -> np.ndarray:
+    """The probability and the final size."""
+    return np.array([getattr(prediction, name) for name in QUANTITIES])
 
 
 def simulate(model: Model, seed: int, setting: float, start: str | None = None) -> np.ndarray:
@@ -99,13 +106,16 @@ class Panels:
 
     def show_curves(self, x: ArrayLike, predictions: Sequence[np.ndarray]) -> None:
         """Draw the results of `predict` at each x."""
-        heights = np.reshape(predictions, (-1, 2, 2)).T
-        for curves, rows in zip(self._curves, heights, strict=True):
-            for curve, y in zip(curves, rows, strict=True):
-                if self._joined:
-                    curve.set(x, y)
-                else:
-                    curve.set(np.add.outer(x, [-0.35, 0.35]), y[:, None])
+        for which, answers in enumerate(np.reshape(predictions, (-1, 2, 2)).swapaxes(0, 1)):
+            self.show_curve(which, x, answers)
+
+    def show_curve(self, which: int, x: ArrayLike, answers: ArrayLike) -> None:
+        """Draw one of `THEORIES`, from its `answer` at each x."""
+        for curves, y in zip(self._curves, np.transpose(answers), strict=True):
+            if self._joined:
+                curves[which].set(x, y)
+            else:
+                curves[which].set(np.add.outer(x, [-0.35, 0.35]), y[:, None])
 
     def show_points(self, x: ArrayLike, simulations: Sequence[np.ndarray]) -> None:
         """Draw the results of `simulate` at each x."""

@@ -127,7 +127,7 @@ def test_a_slow_model_gets_a_coarse_curve_that_spans_the_axis(monkeypatch):
     monkeypatch.setattr(_curve, "monotonic", lambda: next(clock))
     explorer = explorers.explore(epn.RandomMixing, r0=(1, 3))
     assert marks(explorer, 0, Line)[0].x.tolist() == [1, 2, 3]
-    assert "slow, so each curve has 3 points" in explorer.readout
+    assert "slow, so a curve has only 3 points" in explorer.readout
 
 
 @pytest.mark.parametrize(
