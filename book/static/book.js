@@ -12,6 +12,10 @@ function fitWideThings() {
 }
 
 addEventListener('load', async () => {
+  // A long word of code may break. A short one, such as a flag, must not do so after its dashes.
+  for (const word of document.querySelectorAll('article code span.pre')) {
+    if (word.textContent.length < 25) word.style.whiteSpace = 'nowrap';
+  }
   await window.MathJax?.startup?.promise;
   fitWideThings();
   addEventListener('resize', fitWideThings);
