@@ -35,6 +35,7 @@ def extremes(control):
 
 def picture(explorer):
     traits = ("x", "y", "size", "colors", "opacities", "text")
+    readout = explorer.readout  # which waits for any work in hand
     drawn = [
         np.asarray(getattr(mark, trait)).tobytes()
         for plot in explorer.plots
@@ -42,7 +43,7 @@ def picture(explorer):
         for trait in traits
         if getattr(mark, trait, None) is not None
     ]
-    return explorer.readout, [plot.figure.title for plot in explorer.plots], axes(explorer), drawn
+    return readout, [plot.figure.title for plot in explorer.plots], axes(explorer), drawn
 
 
 def axes(explorer):

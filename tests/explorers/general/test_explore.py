@@ -16,6 +16,13 @@ from epn_teach.explorers.general._point import Point
 from epn_teach.explorers.kit.marks import Line, Points
 
 
+@pytest.fixture(autouse=True)
+def no_hurry(monkeypatch):
+    """A busy machine must not cut a simulation or an opening short."""
+    monkeypatch.setattr("epn_teach.explorers.general._point.PATIENCE", np.inf)
+    monkeypatch.setattr("epn_teach.explorers.kit.explorer._OPENING", np.inf)
+
+
 def final_size(r0):
     """The root of A = 1 − exp(−R₀A)."""
     r0 = np.maximum(r0, 1 + 1e-6)
