@@ -100,8 +100,8 @@ class NetworkModel(Model):
         random. So they know who has heavy edges, but not whom the edges join: they miss
         clustering, communities and the smallness of a graph, and know only in part that an edge is
         equally heavy at both ends. So they are approximate: set them beside the simulation, with
-        `compare`. The growth rate can be a quarter out even where the final sizes agree, so set it
-        beside a time course from `percolate`.
+        `compare`. With very unequal weights the growth rate can be a quarter out even where the
+        final sizes agree, and several times out near the threshold. Set it beside a time course.
 
         More than 128 different weights are pooled into that many levels, and more than 1,000
         different sets of weights are represented by an even sample.
