@@ -53,6 +53,10 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
     grid, stops = across.grid, across.places
     landmarks = stops if len(stops) <= 6 else [stops[k * len(stops) // 10] for k in (2, 6, 9)]
 
+    @lru_cache(maxsize=64)
+    def answered(at: Places) -> tuple[np.ndarray, list[str]]:
+        return with_warnings(lambda: predict(family.model(at)))
+
     @lru_cache(maxsize=32)
     def curves_for(rest: Places) -> list[Curve]:
         """One for each theory, since they bend in different places."""
@@ -93,7 +97,7 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
         curves = curves_for(at[1:])
         try:
             model, here = family.model(at), point_at(at, seed)
-            theory, warned = with_warnings(partial(predict, model))
+            theory, warned = answered(at)
             just_moved = not here.runs
             here.refine()
         except Exception as error:
