@@ -48,6 +48,7 @@ def test_the_solution_shown_passes(id):
 
 def test_a_solution_gives_its_number_to_a_reader_who_cannot_run_it():
     assert "It comes to 0.0625." in exercise("01-only-child").solution().message  # 1/4²
+    assert "It comes to about 8." in exercise("03-undirected").solution().message
 
 
 @every_exercise

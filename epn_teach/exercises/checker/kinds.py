@@ -98,14 +98,16 @@ class _Numeric(_Valued):
 
     def _code(self) -> str:
         """With its result, for a reader who cannot run it."""
-        code = super()._code()
-        if not code or code.endswith(f"= {self._in_figures()}"):
+        code, exact = super()._code(), as_target(self._expected)
+        # No more than three figures, since the code may start from rounded numbers.
+        rounded = exact
+        if exact.dtype.kind == "f":
+            rounded = np.reshape([float(f"{x:.3g}") for x in exact.flat], exact.shape)
+        figures = describe(rounded if rounded.ndim else rounded.item())
+        if not code or code.endswith(f"= {figures}"):
             return code
-        return f"{code}\n# It comes to {self._in_figures()}."
-
-    def _in_figures(self) -> str:
-        expected = as_target(self._expected)
-        return describe(expected if expected.ndim else expected.item())
+        about = "" if np.allclose(rounded, exact, rtol=1e-12, atol=0) else "about "
+        return f"{code}\n# It comes to {about}{figures}."
 
     def _near(self, given: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Which entries are near enough to be right."""
@@ -133,7 +135,8 @@ class _Numeric(_Valued):
         ):
             return mark
         if given.shape == expected.shape and self._near(given).all():
-            return Feedback("right", f"More exactly, it is {quoted(self._in_figures())}.")
+            exact = quoted(describe(expected if expected.ndim else float(expected)))
+            return Feedback("right", f"More exactly, it is {exact}.")
         for mark in find(wrong, close_enough, self.tolerance):
             return mark
         if np.isnan(given).any():
