@@ -1,4 +1,4 @@
-// Two short cuts, which reach into ipywidgets and bqplot. Where one is not to be had, figures are
+// Short cuts, which reach into ipywidgets and bqplot. Where one is not to be had, figures are
 // slower and otherwise the same.
 
 // Take all of a redraw's changes in one message, so that the page is painted once.
@@ -19,8 +19,7 @@ async function initialize({model}) {
   model.send({listening: true});
 }
 
-// bqplot moves a mark by a d3 transition even if that takes no time. It then parses the old and
-// the new path, and waits two frames. In an explorer, set the attributes at once instead.
+// bqplot does much that an explorer has no use for. Other figures on the page are left as they are.
 async function drawAtOnce(manager, figureId) {
   const figure = await manager.get_model(figureId);
   const view = await Object.values(figure.views).at(-1);
@@ -28,15 +27,26 @@ async function drawAtOnce(manager, figureId) {
   const selection = Object.getPrototypeOf(view.svg);
   if (selection.epnAtOnce) return;
   selection.epnAtOnce = true;
-  const transition = selection.transition;
-  selection.transition = function (name) {
-    if (!this.node()?.closest('.epn-explorer :is(.curve, .object_grp)')) {
-      return transition.call(this, name);
-    }
-    // Every dot comes with a hidden name, which we never use and the browser would restyle.
-    const nodes = name === 'update_names' ? this.remove().filter(() => false) : this;
-    return Object.assign(Object.create(nodes), {duration() { return this; }, attr: setIfChanged});
+  const ofDots = nodes => nodes.node()?.closest?.('.epn-explorer .object_grp');
+  replace(selection, 'transition', ofDots, noTransition);
+  replace(selection, 'style', (nodes, ...given) => given.length === 2 && ofDots(nodes), restyle);
+  const source = ['_view_module', '_view_module_version'].map(name => figure.get(name));
+  const Lines = await manager.loadClass('Lines', ...source);
+  replace(Lines.prototype, 'update_line_xy', lines => lines.el.closest('.epn-explorer'), trace);
+}
+
+function replace(prototype, name, applies, quick) {
+  const usual = prototype[name];
+  prototype[name] = function (...given) {
+    return (applies(this, ...given) ? quick : usual).apply(this, given);
   };
+}
+
+// A d3 transition waits two frames even if it takes no time. Set the attributes at once instead.
+function noTransition(name) {
+  // Every dot comes with a hidden name, which we never use and the browser would restyle.
+  const nodes = name === 'update_names' ? this.remove().filter(() => false) : this;
+  return Object.assign(Object.create(nodes), {duration() { return this; }, attr: setIfChanged});
 }
 
 function setIfChanged(name, value) {
@@ -45,4 +55,21 @@ function setIfChanged(name, value) {
     if (wanted == null) this.removeAttribute(name);
     else if (this.getAttribute(name) !== `${wanted}`) this.setAttribute(name, wanted);
   });
+}
+
+// Each dot's styles are set several times over. A browser rewords them, so keep our own copy.
+function restyle(name, value) {
+  return this.each(function (...datum) {
+    const wanted = typeof value === 'function' ? value.apply(this, datum) : value;
+    if (wanted === (this.epnStyles ??= {})[name]) return;
+    this.epnStyles[name] = wanted;
+    this.style.setProperty(name, wanted ?? '');
+  });
+}
+
+// Only the path, and to a hundredth of a pixel: writing out 17 digits takes longer than all else.
+function trace() {
+  const pixel = axis => point => Math.round(100 * this.scales[axis].scale(point[axis])) / 100;
+  this.line.x(pixel('x')).y(pixel('y'));
+  this.d3el.selectAll('.curve').select('.line').attr('d', curve => this.line(curve.values));
 }
