@@ -1,10 +1,9 @@
 """Groups that meet as a contact matrix says."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -25,6 +24,13 @@ _TRANSPOSED = (
     "them in column i, pass the transpose, np.transpose(contacts)."
 )
 _SHOWN = 8  # The most groups whose contacts fit in the table.
+
+
+class _Derived(NamedTuple):
+    """Contacts that come from another model's, which were checked and warned of already."""
+
+    contacts: Floats
+    meetings: Floats
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -76,6 +82,9 @@ class MatrixMixing(Grouped):
         if isinstance(self.groups, set | frozenset):
             raise TypeError("groups is a set, which has no order. List them as contacts has them.")
         super().__post_init__()
+        if isinstance(given := self.contacts, _Derived):
+            self._set(contacts=read_only(given.contacts), _meetings=given.meetings)
+            return
         names = [group.name for group in self.groups]
         contacts = read_contacts(self.contacts, names, self._shares)
         self._set(contacts=read_only(contacts))
@@ -134,16 +143,11 @@ class MatrixMixing(Grouped):
         # Each person meets the others as before. That is still known for a group left empty.
         meetings = self._meetings[np.ix_(origins, origins)]
         shares = np.array([group.share for group in groups])
-        model = self._changed(groups=groups, contacts=meetings * shares / shares.sum())
-        model._set(_meetings=meetings)
-        return model
+        contacts = _Derived(meetings * shares / shares.sum(), meetings)
+        return replace(self, groups=groups, contacts=contacts)
 
     def _changed(self, **fields: Any) -> Self:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "contacts looks transposed")  # Said once already.
-            model = replace(self, **fields)
-        model._set(_meetings=self._meetings)
-        return model
+        return replace(self, contacts=_Derived(self.contacts, self._meetings), **fields)
 
     def _table(self) -> Table:
         title = f"Matrix mixing: contact rate {self.contact_rate:.4g}, R₀ = {self.r0:.4g}"

@@ -31,13 +31,13 @@ def largest_fixed_point(step: Map, jacobian: Map, at_zero: Array | None, size: i
     none, every = np.zeros(size), np.ones(size)
     if at_zero is not None and shrinks(at_zero):
         return none
-    if min(step(every).tolist()) >= 1 - 1e-15:
+    if min((above := step(every)).tolist()) >= 1 - 1e-15:
         return every
     if at_zero is not None and not grows(at_zero):
         return none
     if at_zero is not None and size == 1:
         return _bracket(step)
-    return _newton(step, jacobian, every)
+    return _newton(step, jacobian, np.minimum(above, 1))
 
 
 def _bracket(step: Map) -> Array:
@@ -54,7 +54,7 @@ def _newton(step: Map, jacobian: Map, p: Array) -> Array:
 
     Each unknown is judged against its own size, since a tiny one may lie beside a large one.
     """
-    for _ in range(4):  # Plain steps stay above it too, and are cheaper while it is far away.
+    for _ in range(3):  # Plain steps stay above it too, and are cheaper while it is far away.
         p = np.minimum(step(p), 1)
     identity, inverse, polishing = np.eye(len(p)), None, 0
     for _ in range(1000):

@@ -35,14 +35,16 @@ def sizes_dice_first(n: int, r0: float, runs: int, rng: check.Seed = None) -> Ar
     generator = check.generator(rng)
     recovery = generator.standard_exponential(runs * n)
     chance = -np.expm1(-r0 / (n - 1) * recovery)
-    # The groups stand side by side in one network, with no edges between them.
-    sources, places = np.nonzero(generator.random((runs * n, n)) < chance[:, None])
-    ends = sources, sources // n * n + places
-    # Sizes do not depend on when the contacts fall, so put each at the end of its period.
-    network = PercolationNetwork(
-        recovery, sparse.coo_array((recovery[sources], ends), (runs * n, runs * n))
-    )
-    return np.bincount(network.epidemic(range(0, runs * n, n)).infected // n)
+    arrows = generator.random((runs * n, n)) < chance[:, None]
+    # The groups stand side by side: person i of group k is number k·n + i. Follow the arrows.
+    reached, new = np.zeros(runs * n, dtype=bool), np.arange(runs) * n
+    while len(new):
+        reached[new] = True
+        sources, places = np.nonzero(arrows[new])
+        hit = np.zeros_like(reached)
+        hit[(new - new % n)[sources] + places] = True
+        new = np.flatnonzero(hit & ~reached)
+    return np.asarray(reached.reshape(runs, n).sum(axis=1))
 
 
 def sizes_as_you_go(

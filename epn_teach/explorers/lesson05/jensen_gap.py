@@ -1,5 +1,7 @@
 """Jensen's inequality: why a recovery period that varies puts P below A."""
 
+from functools import lru_cache
+
 import numpy as np
 
 import epn_teach as epn
@@ -49,6 +51,10 @@ def jensen_gap() -> Explorer:
     curves = [right.line(style) for style in (forward, backward)]
     dots = [right.points(style, radius=5) for style in (forward, backward)]
 
+    @lru_cache(maxsize=32)
+    def sweep(short: float, long: float) -> np.ndarray:
+        return np.transpose([_predict(r0, short, long) for r0 in CURVE])
+
     def draw(short: float, long: float, r0: float) -> str:
         probability, final_size = _predict(r0, short, long)
         ends = np.array([short, long])
@@ -60,9 +66,8 @@ def jensen_gap() -> Explorer:
         average.set(1, probability)
         size.set(1, final_size)
         cursor.set(r0)
-        sweep = np.transpose([_predict(at, short, long) for at in CURVE])
         for line, dot, values, now in zip(
-            curves, dots, sweep, (probability, final_size), strict=True
+            curves, dots, sweep(short, long), (probability, final_size), strict=True
         ):
             line.set(CURVE, values)
             dot.set(r0, now)

@@ -42,9 +42,10 @@ def test_nets_cross_the_threshold_between_42_and_43_percent():
 
 
 @pytest.mark.parametrize("measure", ["nets", "insecticide", "treatment"])
-def test_a_curve_is_within_half_a_pixel_of_the_prediction(measure):
+@pytest.mark.parametrize("thinning", [False, True])
+def test_a_curve_is_within_half_a_pixel_of_the_prediction(measure, thinning):
     def after(cut):
-        return controlled(VILLAGE, **{measure: cut})
+        return controlled(VILLAGE, thinning=thinning, **{measure: cut})
 
     cuts, rows = _curves(after)
     assert rows == pytest.approx(np.transpose([_outcomes(after(cut)) for cut in cuts]), abs=0.002)
