@@ -32,7 +32,12 @@ async function drawAtOnce(manager, figureId) {
   replace(selection, 'style', (nodes, ...given) => given.length === 2 && ofDots(nodes), restyle);
   const source = ['_view_module', '_view_module_version'].map(name => figure.get(name));
   const Lines = await manager.loadClass('Lines', ...source);
-  replace(Lines.prototype, 'update_line_xy', lines => lines.el.closest('.epn-explorer'), trace);
+  const straight = lines => lines.model.get('interpolation') === 'linear'
+    && lines.el.closest('.epn-explorer');
+  replace(Lines.prototype, 'update_line_xy', straight, trace);
+  // A redraw with as many curves as before changes nothing but their paths.
+  const alike = lines => lines.line && lines.el.childElementCount === lines.model.mark_data.length;
+  replace(Lines.prototype, 'draw', lines => alike(lines) && straight(lines), trace);
 }
 
 function replace(prototype, name, applies, quick) {
@@ -69,7 +74,16 @@ function restyle(name, value) {
 
 // Only the path, and to a hundredth of a pixel: writing out 17 digits takes longer than all else.
 function trace() {
-  const pixel = axis => point => Math.round(100 * this.scales[axis].scale(point[axis])) / 100;
-  this.line.x(pixel('x')).y(pixel('y'));
-  this.d3el.selectAll('.curve').select('.line').attr('d', curve => this.line(curve.values));
+  this.set_ranges();
+  const pixel = (axis, value) => Math.round(100 * axis.scale(value)) / 100;
+  this.d3el.selectAll('.curve').data(this.model.mark_data).select('.line').attr('d', curve => {
+    let path = '', run = 0;
+    for (const point of [...curve.values, {y: NaN}]) {
+      const y = pixel(this.scales.y, point.y), drawn = Number.isFinite(y);
+      if (drawn) path += `${run ? 'L' : 'M'}${pixel(this.scales.x, point.x)},${y}`;
+      else if (run === 1) path += 'Z';  // so that a lone point is seen
+      run = drawn ? run + 1 : 0;
+    }
+    return path;
+  });
 }
