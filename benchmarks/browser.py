@@ -1,11 +1,15 @@
-"""From a key press on a slider to the redrawn page, in Chromium."""
+"""From a key press on a slider to the redrawn page, in Chromium.
+
+A machine's speed can change twofold within a minute. So every press is followed by one on a bare
+slider in a second window, and each slider is judged against the bare presses made around it.
+"""
 
 import statistics
 import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from .lessons import LESSONS, ROOT
 from .report import Result, duration
@@ -44,57 +48,83 @@ WATCH = """root => {
 }"""
 
 
+class Press(NamedTuple):
+    """Seconds to the first and the last paint, and the median of the bare presses around it."""
+
+    first: float
+    last: float
+    bare: float
+
+
 def run() -> Iterator[Result]:
     if not CHROMIUM:
         yield Result("Key press to redrawn page", "not measured: no Chromium on PATH", "2×", False)
         return
     with Lab() as lab, tempfile.TemporaryDirectory() as folder:
-        bare = notebook_of(Path(folder) / "bare.ipynb", BARE_SLIDER)
-        floor = statistics.median(next(iter(_delays(lab, str(bare), 8 * PRESSES).values())))
-        delays = {k: v for path in LESSONS for k, v in _delays(lab, path.name[:2], PRESSES).items()}
-        own = str(notebook_of(Path(folder) / "own.ipynb", OWN_NETWORK))
-        first, last = (_delays(lab, own, PRESSES, until) for until in ("first", "painted"))
+        window = lab.beside(notebook_of(Path(folder) / "bare.ipynb", BARE_SLIDER))
+        window.run_all()
+        (bare,) = window.explorers()
+        sliders = {k: v for path in LESSONS for k, v in _sliders(lab, path.name[:2], bare).items()}
+        own = _sliders(lab, str(notebook_of(Path(folder) / "own.ipynb", OWN_NETWORK)), bare)
 
-    typical = statistics.median(delay for each in delays.values() for delay in each)
-    worst, where = max((statistics.median(each), name) for name, each in delays.items())
-    yield Result("Key press to redrawn page: a slider that only sets a label", duration(floor))
-    work = f"Median over the {len(delays)} sliders of the course"
-    yield Result(work, f"{duration(typical)} ({typical / floor:.1f}×)", "2×", typical <= 2 * floor)
-    measured = f"{duration(worst)} ({worst / floor:.1f}×; {where})"
-    yield Result("The slowest slider", measured, "3×", worst <= 3 * floor)
-    worst, where = max((_unseen(each), name) for name, each in delays.items())
-    work = "The same, counting only moves to new values"
-    yield Result(work, f"{duration(worst)} ({worst / floor:.1f}×; {where})")
-    seven = next(each for name, each in delays.items() if name.startswith("lesson 07, explorer 1"))
-    yield Result("To new values: λ in lesson 07's three answers", duration(_unseen(seven)))
-    for name, which in zip(first, ("x axis", "other slider"), strict=True):
-        drawn, done = (duration(_unseen(times[name])) for times in (first, last))
+    every = [press for presses in sliders.values() for press in presses]
+    floors = [_median(presses).bare for presses in sliders.values()]
+    spread = f"{duration(min(floors))} to {duration(max(floors))} during the run"
+    work = "Key press to redrawn page: a slider that only sets a label"
+    yield Result(work, f"{duration(_median(every).bare)} ({spread})")
+    yield _slowest(f"Median over the {len(sliders)} sliders of the course", {"": every}, 2)
+    yield _slowest("The slowest slider", sliders, 3)
+    unseen = {name: _unseen(presses) for name, presses in sliders.items()}
+    yield _slowest("The same, counting only moves to new values", unseen)
+    seven = next(each for name, each in unseen.items() if name.startswith("lesson 07, explorer 1"))
+    yield Result("To new values: λ in lesson 07's three answers", duration(_median(seven).last))
+    for presses, which in zip(own.values(), ("x axis", "other slider"), strict=True):
+        drawn, done, _ = map(duration, _median(_unseen(presses)))
         work = f"To new values: `explore` on a random network, {which}"
         yield Result(work, f"{drawn} (all runs in by {done})")
 
 
-def _unseen(delays: list[float]) -> float:
-    """The median on the way up. On the way down, an explorer may remember its answers."""
-    return statistics.median(delays[: PRESSES // 2])
+def _median(presses: list[Press]) -> Press:
+    return Press(*map(statistics.median, zip(*presses, strict=True)))
 
 
-def _delays(
-    lab: Any, notebook: str, presses: int, until: str = "painted"
-) -> dict[str, list[float]]:
-    """Seconds for each press that changed the page, by slider. Half go up, and half down."""
-    delays: dict[str, list[float]] = {}
+def _unseen(presses: list[Press]) -> list[Press]:
+    """Those on the way up. On the way down, an explorer may remember its answers."""
+    return presses[: PRESSES // 2]
+
+
+def _slowest(work: str, sliders: dict[str, list[Press]], limit: int | None = None) -> Result:
+    medians = {name: _median(presses) for name, presses in sliders.items()}
+    ratio, seconds, where = max((m.last / m.bare, m.last, name) for name, m in medians.items())
+    measured = f"{duration(seconds)} ({ratio:.1f}×{where and '; '}{where})"
+    return Result(work, measured, f"{limit}×", ratio <= limit) if limit else Result(work, measured)
+
+
+def _sliders(lab: Any, notebook: str, bare: Any) -> dict[str, list[Press]]:
+    """The presses that changed the page, by slider. Half go up, and half down."""
+    keys = ["ArrowRight"] * (PRESSES // 2) + ["ArrowLeft"] * (PRESSES // 2)
+    timed, floors = [], []
     with lab.open(notebook) as lesson:
         lesson.run_all()
         for number, explorer in enumerate(lesson.explorers(), start=1):
             explorer.root.scroll_into_view_if_needed()
             for index in range(explorer.sliders.count()):
                 label = explorer.sliders.nth(index).locator("label").inner_text()
-                for press in range(presses):
-                    explorer.root.evaluate(WATCH)
-                    explorer.slide(index, "ArrowRight" if press < presses / 2 else "ArrowLeft")
-                    times = lesson.page.evaluate("window.times")
-                    if times["painted"]:
-                        name = f"lesson {notebook}, explorer {number}, {label}"
-                        delay = (times[until] - times["pressed"]) / 1000
-                        delays.setdefault(name, []).append(delay)
-    return delays
+                name = f"lesson {notebook}, explorer {number}, {label}"
+                for key in keys:
+                    timed.append((name, *_delays(explorer, index, key)))
+                    floors.append(_delays(bare, 0, key)[1])
+    sliders: dict[str, list[Press]] = {}
+    for k, (name, first, last) in enumerate(timed):
+        if last > 0:
+            floor = statistics.median(floors[max(k - PRESSES, 0) : k + PRESSES + 1])
+            sliders.setdefault(name, []).append(Press(first, last, floor))
+    return sliders
+
+
+def _delays(explorer: Any, slider: int, key: str) -> tuple[float, float]:
+    """Seconds to the first and the last paint. They are negative if nothing changed."""
+    explorer.root.evaluate(WATCH)
+    explorer.slide(slider, key)
+    times = explorer.lesson.page.evaluate("window.times")
+    return (times["first"] - times["pressed"]) / 1000, (times["painted"] - times["pressed"]) / 1000

@@ -27,6 +27,7 @@ from notebook_page import TIMEOUT, Lesson
 
 LESSONS = Path(__file__).resolve().parents[2] / "lessons"
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+VIEWPORT = {"width": 1280, "height": 720}
 OFFLINE = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -109,7 +110,7 @@ class Lab:
     """One server with a new copy of the lessons, and one browser."""
 
     def __init__(self, pixel_ratio=1):
-        self._pixel_ratio, self._window = pixel_ratio, None
+        self._pixel_ratio, self._window, self._beside = pixel_ratio, None, None
 
     def __enter__(self):
         with ExitStack() as stack:
@@ -120,7 +121,7 @@ class Lab:
             browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
             stack.callback(browser.close)
             self._context = browser.new_context(
-                viewport={"width": 1280, "height": 720}, device_scale_factor=self._pixel_ratio
+                viewport=VIEWPORT, device_scale_factor=self._pixel_ratio
             )
             self._context.set_default_timeout(TIMEOUT * 1000)
             self._stack = stack.pop_all()
@@ -160,6 +161,14 @@ class Lab:
             self._close_window()
             raise
 
+    def beside(self, notebook):
+        """Open a second window, which stays with its kernel while the others come and go."""
+        self._beside = self._place(str(notebook))
+        address = f"lab/workspaces/beside/tree/{self._beside}?token={self.server['token']}"
+        # In the same context it would be a tab at the back, which is painted once a second.
+        page = self._context.browser.new_page(viewport=VIEWPORT)
+        return Lesson(page, self.server["url"] + address)
+
     def _new_window(self, notebook, dark=False):
         theme = {"theme": "JupyterLab Dark" if dark else "JupyterLab Light"}
         self._api(
@@ -175,7 +184,8 @@ class Lab:
             self._window.page.close()
             self._window = None
             for session in self._api("GET", "api/sessions").json():
-                self._api("DELETE", f"api/sessions/{session['id']}")
+                if session["path"] != self._beside:
+                    self._api("DELETE", f"api/sessions/{session['id']}")
             self._api("DELETE", "lab/api/workspaces/default")  # Or Lab would reopen the lesson.
 
     def _place(self, notebook):
