@@ -39,6 +39,10 @@ class Curve:
         return bool(self._waiting) and self._spent >= PATIENCE
 
     @property
+    def quick(self) -> bool:
+        return self._spent < PAUSE
+
+    @property
     def finished(self) -> bool:
         return not self._waiting or self.given_up
 

@@ -5,7 +5,7 @@ from time import monotonic
 import numpy as np
 
 import epn_teach as epn
-from epn_teach.explorers.general._curve import PATIENCE
+from epn_teach.explorers.general._curve import PATIENCE, PAUSE
 from epn_teach.explorers.general._effort import effort_for
 from epn_teach.explorers.shared.comparison import estimates
 from epn_teach.models import Model
@@ -28,6 +28,10 @@ class Point:
         self.runs, self.answer = 0, np.full((3, 2), np.nan)
         self._model, self._rng, self._spent = model, rng, 0.0
         self._so_far: list[Simulation] = []
+
+    @property
+    def quick(self) -> bool:
+        return self._spent < PAUSE
 
     @property
     def finished(self) -> bool:

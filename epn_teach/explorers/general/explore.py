@@ -92,6 +92,17 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
                 places.remove(x)
         return points
 
+    drawn: list[Curve | Point] = []
+
+    def ahead(seed: int, **controls: float) -> None:
+        """Only for a quick model, since a slow one would hold up whatever is done next."""
+        at = tuple(controls.values())
+        if drawn and all(part.quick for part in drawn):
+            point_at(at, seed).refine()
+            beside(at[1:], seed, True)
+            for curve in curves_for(at[1:]):
+                curve.refine()
+
     def draw(seed: int, **controls: float) -> str:
         at = tuple(controls.values())
         curves = curves_for(at[1:])
@@ -126,12 +137,10 @@ def explore(build: Callable[..., Model] | None = None, /, **ranges: Any) -> Expl
         if coarse := [len(curve.heights) for curve in curves if curve.given_up]:
             words.append(f"This model is slow, so a curve has only {count(min(coarse), 'point')}.")
         sentence = " ".join([*words, *map(literal, family.warnings_at(at) + warned)])
-        finished = all(c.finished for c in curves) and all(
-            p.finished for p in (here, *others.values())
-        )
-        return sentence if finished else SoFar(sentence)
+        drawn[:] = *curves, here, *others.values()
+        return sentence if all(part.finished for part in drawn) else SoFar(sentence)
 
-    return Explorer(draw, family.controls(), panels.plots, seed=1)
+    return Explorer(draw, family.controls(), panels.plots, seed=1, ahead=ahead)
 
 
 def _example(r0: float, coverage: float, recovery: Any) -> Model:

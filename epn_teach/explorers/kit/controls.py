@@ -94,6 +94,24 @@ def play(label: str, last: int, value: int = 0, interval: int = 200) -> PlaySlid
     return frames
 
 
+def onward(control: widgets.ValueWidget, old: Any) -> Any:
+    """Where a slider that has just taken one step would be after another. Otherwise None.
+
+    >>> [onward(slider("n", 0, 9, 8), old) for old in (7, 9, 2)], onward(slider("n", 0, 9, 9), 8)
+    ([9, 7, None], None)
+    """
+    if isinstance(control, widgets.SelectionSlider):
+        values = [value for _, value in control.options]
+        step = control.index - values.index(old) if old in values else 0
+        place = control.index + step
+        return values[place] if abs(step) == 1 and 0 <= place < len(values) else None
+    if isinstance(control, widgets.IntSlider | widgets.FloatSlider):
+        value, slack = round(2 * control.value - old, 14), control.step / 1000
+        stepped = abs(abs(control.value - old) - control.step) < slack
+        return value if stepped and control.min - slack < value < control.max + slack else None
+    return None
+
+
 def _labelled(label: str) -> dict[str, Any]:
     mathematical = "$" in label or "\\" in label  # ipywidgets would hand it to MathJax
     # As entities, since its sanitiser too looks for mathematics, and does so across tags.

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from copy import deepcopy
 from functools import partial
 from itertools import count
@@ -13,7 +14,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from epn_teach._display import escaped
-from epn_teach.explorers.kit.controls import PlaySlider
+from epn_teach.explorers.kit.controls import PlaySlider, onward
 from epn_teach.explorers.kit.legend import Swatch, entries, legend
 from epn_teach.explorers.kit.page import Page
 from epn_teach.explorers.kit.palette import Style
@@ -23,6 +24,7 @@ from epn_teach.explorers.kit.words import as_html, as_text
 
 _STYLE = style(__package__, "explorer.css")
 _SAVE = "Save the figure, as PNG and SVG files"
+_LULL = 0.06  # Seconds in which a page is painted, and a slider that is still moving says so.
 _OPENING = 1  # Seconds of work before a new explorer is shown, finished or not.
 
 
@@ -56,6 +58,9 @@ class Explorer(widgets.VBox):
         `draw` also takes `state`, actions change it in place, and Reset restores it.
     below
         Any further widgets, to stand under the sentence.
+    ahead
+        Takes the same arguments as `draw`, and fills its caches but moves nothing. When a slider
+        takes one step and no other move is waiting, it is called for the step after that.
 
     Attributes
     ----------
@@ -74,6 +79,7 @@ class Explorer(widgets.VBox):
         seed: int | None = None,
         state: Any = None,
         below: Sequence[widgets.Widget] = (),
+        ahead: Callable[..., object] | None = None,
     ):
         rows = [row for row in plots if not isinstance(row, Plot)]
         rows = rows or [[plot for plot in plots if isinstance(plot, Plot)]]
@@ -83,7 +89,7 @@ class Explorer(widgets.VBox):
         self.buttons: dict[str, widgets.Widget] = {}
         self.seed, self.state = seed, deepcopy(state)
         self._readout = self.error = ""
-        self._draw, self._busy, self._finished = draw, False, True
+        self._draw, self._ahead, self._busy, self._finished = draw, ahead, False, True
         self._opening = seed, deepcopy(state), {name: c.value for name, c in controls.items()}
         self._handlers: dict[str, Callable[[Any], object]] = {}
 
@@ -220,8 +226,13 @@ class Explorer(widgets.VBox):
         first = [name for name in self.buttons if name not in last]
         self._buttons.children = [*(self.buttons[name] for name in first + last), self._saver]
 
-    def _control_changed(self, name: str, _: Any) -> None:
+    def _control_changed(self, name: str, change: Any) -> None:
         self._change(lambda: self._notify(name))
+        if self._ahead and self._page.listening and self._finished and not self._busy:
+            value = onward(self.controls[name], change.old)
+            if value is not None:
+                arguments = self._arguments() | {name: _tidy(value)}
+                self._page.when_shown(partial(_quietly, self._ahead, arguments), _LULL)
 
     def _notify(self, name: str) -> None:
         if name in self._handlers:
@@ -273,6 +284,11 @@ class Explorer(widgets.VBox):
         arguments = {name: _tidy(control.value) for name, control in self.controls.items()}
         extras = {"seed": self.seed, "state": self.state}
         return arguments | {name: value for name, value in extras.items() if value is not None}
+
+
+def _quietly(work: Callable[..., object], arguments: dict[str, Any]) -> None:
+    with suppress(Exception):  # It is shown if the learner does go there.
+        work(**arguments)
 
 
 def _tidy(value: Any) -> Any:

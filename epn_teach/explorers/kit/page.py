@@ -42,6 +42,7 @@ class Page(anywidget.AnyWidget):
 
         They go as one message if the page has said that it is listening, and else as one each.
         """
+        self._turn += 1
         with ExitStack() as held:
             for widget in widgets:
                 held.enter_context(widget.hold_sync())
@@ -51,10 +52,13 @@ class Page(anywidget.AnyWidget):
                 if self.listening:
                     self._send_changes(widgets)
 
-    def when_shown(self, callback: Callable[[], None]) -> None:
-        """Call back once the page has opened, or taken the changes so far. The last call counts."""
+    def when_shown(self, callback: Callable[[], None], pause: float = 0) -> None:
+        """Call back once the page has opened, or `pause` seconds after it takes the changes so far.
+
+        Further changes cancel the call.
+        """
         self._turn, self._next = self._turn + 1, callback
-        self.send({"turn": self._turn})
+        self.send({"turn": self._turn, "pause": pause})
 
     def describe(self) -> None:
         """Bring the text alternatives up to date."""

@@ -6,9 +6,9 @@ async function initialize({model}) {
   const manager = model.widget_manager;
   const any = await manager?.get_model(model.get('layout').model_id);
   if (!any?._handle_comm_msg || !any.comm_live) return;
-  model.on('msg:custom', async ({updates, turn}, buffers) => {
-    // The kernel has more to draw, and waits for its turn behind the learner's moves.
-    if (turn) setTimeout(() => model.send({turn}));
+  model.on('msg:custom', async ({updates, turn, pause}, buffers) => {
+    // The kernel has more to do, and waits for its turn behind the learner's moves.
+    if (turn) setTimeout(() => model.send({turn}), 1000 * pause);
     if (!updates) return;
     const widgets = await Promise.all(updates.map(({id}) => manager.get_model(id)));
     let taken = 0;

@@ -86,6 +86,9 @@ def trees_and_cobweb() -> Explorer:
         )
         return [sapling(tree, GENERATIONS) for tree in trees]
 
+    def grow_ahead(generation: int, r0: float, recovery: str, seed: int) -> None:
+        grow(r0, recovery, seed)
+
     def draw(generation: int, r0: float, recovery: str, seed: int) -> str:
         model = epn.RandomMixing(r0, DISEASES[recovery])
         g = model.pgf.outdegree
@@ -110,4 +113,4 @@ def trees_and_cobweb() -> Explorer:
         "r0": slider("R₀", 0.5, 3, 1.5, step=0.1),
         "recovery": choice("Recovery period", DISEASES.keys()),
     }
-    return Explorer(draw, controls, [plot, plantation.canvas], seed=1)
+    return Explorer(draw, controls, [plot, plantation.canvas], seed=1, ahead=grow_ahead)

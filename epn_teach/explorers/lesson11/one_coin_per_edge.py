@@ -84,7 +84,7 @@ def one_coin_per_edge() -> Explorer:
         colours = np.where(np.arange(len(x)) < STARS, palette.INK.colour, palette.NEUTRAL.colour)
         people.set(x, y, colours, radii)
 
-        simulated = simulation(t, recovery, seed)
+        simulated = simulation(t=t, recovery=recovery, seed=seed)
         for k in range(2):
             networks[k].set(CURVE, curves(recovery)[k])
             # With a fixed period every contact has a coin of its own, as in bond percolation.
@@ -107,4 +107,4 @@ def one_coin_per_edge() -> Explorer:
         "t": slider("T", LOW, HIGH, 0.5, step=0.05),
         "recovery": choice("Recovery period", RECOVERY.keys()),
     }
-    return Explorer(draw, controls, [canvas, *plots], seed=1)
+    return Explorer(draw, controls, [canvas, *plots], seed=1, ahead=simulation)

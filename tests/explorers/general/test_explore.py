@@ -190,6 +190,26 @@ def test_on_a_page_a_network_is_drawn_at_once_and_then_refined(monkeypatch):
     assert live._sentence.value == script._sentence.value
 
 
+@pytest.mark.parametrize("quick", [True, False])
+def test_only_a_quick_model_is_worked_out_for_the_next_step(monkeypatch, quick):
+    asked = set()
+
+    def build(r0, factor=0.5):
+        asked.add(factor)
+        return epn.RandomMixing(r0 * factor)
+
+    monkeypatch.setattr("epn_teach.explorers.general._curve.PAUSE", 1e9)
+    monkeypatch.setattr("epn_teach.explorers.general._point.PAUSE", 1e9 * quick)
+    explorer = explorers.explore(build, r0=(1, 4), factor=(0.1, 1, 0.1))
+    turns = on_a_page(explorer, monkeypatch)
+    explorer.controls["factor"].value = 0.6
+    explorer._page._received(None, turns.pop(), [])
+    assert (0.7 in asked) == quick
+    asked.clear()
+    explorer.controls["factor"].value = 0.7
+    assert asked == (set() if quick else {0.7})
+
+
 def test_a_program_gets_the_finished_sentence_and_figure(monkeypatch, tmp_path):
     explorer = explorers.explore(four_neighbours, rate=(0, 2))
     on_a_page(explorer, monkeypatch)
