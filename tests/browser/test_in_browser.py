@@ -44,13 +44,12 @@ def test_lesson_runs_and_every_explorer_redraws(lab, name):
             assert lesson.problems() == [], f"after moving a control of explorer {number}"
 
 
-def test_clicking_a_person_in_the_bowtie_tells_of_them(lab, tmp_path):
-    with lab.tab(only_explorer("06", "bowtie", tmp_path)) as lesson:
+def test_clicking_a_person_in_a_small_network_chooses_them(lab, tmp_path):
+    with lab.tab(only_explorer("06", "one_more_arrow", tmp_path)) as lesson:
         lesson.run_all()
         (explorer,) = lesson.explorers()
-        assert "Person" not in explorer.readout()
         explorer.click(explorer.root.locator('.dot[style*="stroke: transparent"]').nth(5))
-        assert explorer.readout().startswith("Person 5 is ")
+        assert explorer.readout().startswith("Your arrow starts at F.")
         assert lesson.problems() == []
 
 

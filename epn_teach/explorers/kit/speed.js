@@ -1,6 +1,8 @@
 // Short cuts, which reach into ipywidgets and bqplot. Where one is not to be had, figures are
 // slower and otherwise the same.
 
+const CROWD = 100;
+
 // Take all of a redraw's changes in one message, so that the page is painted once.
 async function initialize({model}) {
   const manager = model.widget_manager;
@@ -31,7 +33,11 @@ async function drawAtOnce(manager, figureId) {
   replace(selection, 'transition', ofDots, noTransition);
   replace(selection, 'style', (nodes, ...given) => given.length === 2 && ofDots(nodes), restyle);
   const source = ['_view_module', '_view_module_version'].map(name => figure.get(name));
-  const Lines = await manager.loadClass('Lines', ...source);
+  const [Lines, Scatter] = await Promise.all(
+    ['Lines', 'Scatter'].map(name => manager.loadClass(name, ...source)));
+  const crowd = dots => dots.epnCrowd || dots.model.mark_data.length > CROWD
+    && dots.model.get('stroke') === 'transparent' && dots.el.closest('.epn-explorer');
+  for (const name of ['draw', 'update_position']) replace(Scatter.prototype, name, crowd, drawCrowd);
   const straight = lines => lines.model.get('interpolation') === 'linear'
     && lines.el.closest('.epn-explorer');
   replace(Lines.prototype, 'update_line_xy', straight, trace);
@@ -72,10 +78,47 @@ function restyle(name, value) {
   });
 }
 
-// Only the path, and to a hundredth of a pixel: writing out 17 digits takes longer than all else.
+// Writing out 17 digits takes longer than all else.
+const rounded = pixels => Math.round(100 * pixels) / 100;
+const pixel = (axis, value) => rounded(axis.scale(value));
+
+// A network's nodes, when they are many: a path for each look, and not two elements for each node.
+function drawCrowd() {
+  if (!this.epnCrowd) {
+    this.epnCrowd = {};
+    this.d3el.selectAll('.object_grp').remove();
+    this.listenTo(this.model, 'change:colors change:opacities', drawCrowd);
+    this.el.addEventListener('click', event => clickNearest(this, event));
+  }
+  this.epnCrowd.due ||= Promise.resolve().then(() => {
+    this.epnCrowd.due = null;
+    this.set_ranges();
+    const looks = {};
+    for (const node of this.model.mark_data) {
+      const fill = this.get_mark_color(node, node.index);
+      const opacity = this.get_element_opacity(node, node.index);
+      const r = rounded(Math.sqrt(this.get_element_size(node) / Math.PI));
+      const left = rounded(this.scales.x.scale(node.x) - r), y = pixel(this.scales.y, node.y);
+      (looks[`${fill} ${opacity}`] ??= {fill, opacity, path: ''}).path
+        += `M${left},${y}a${r},${r} 0 0 0 ${2 * r},0a${r},${r} 0 0 0 ${-2 * r},0`;
+    }
+    this.d3el.selectAll('path').data(Object.values(looks)).join('path')
+      .attr('class', 'epn-crowd').attr('d', look => look.path)
+      .style('fill', look => look.fill).style('opacity', look => look.opacity)
+      .style('stroke', 'transparent').style('stroke-width', this.model.get('stroke_width'));
+  });
+}
+
+function clickNearest(dots, {clientX, clientY}) {
+  const {x, y} = new DOMPoint(clientX, clientY).matrixTransform(dots.el.getScreenCTM().inverse());
+  const gap = node => Math.hypot(dots.scales.x.scale(node.x) - x, dots.scales.y.scale(node.y) - y);
+  const data = dots.model.mark_data.reduce((best, node) => gap(node) < gap(best) ? node : best);
+  dots.send({event: 'element_click', data});
+}
+
+// Only the path of each curve.
 function trace() {
   this.set_ranges();
-  const pixel = (axis, value) => Math.round(100 * axis.scale(value)) / 100;
   this.d3el.selectAll('.curve').data(this.model.mark_data).select('.line').attr('d', curve => {
     let path = '', run = 0;
     for (const point of [...curve.values, {y: NaN}]) {
