@@ -31,6 +31,17 @@ from epn_teach import explorers
 from scipy import stats
 explorers.explore(lambda rate, k: epn.NetworkModel(stats.poisson(k), rate), rate=(0, 1), k=(2, 8))
 """
+OWN_MATRIX = """
+import epn_teach as epn
+from epn_teach import explorers
+from scipy import stats
+flu = epn.Stages(latent=2, infectious=stats.gamma(2, scale=1.5))
+groups = [epn.Group("children", 0.25, recovery=flu), epn.Group("adults", 0.75, recovery=flu)]
+town = epn.MatrixMixing(groups, contacts=[[8, 3], [1, 5]])
+build = lambda r0=1.8, coverage=0: town.with_r0(r0).vaccinate({"children": coverage})
+explorers.explore(build, r0=(0.5, 4), coverage=(0, 1))
+"""
+STEPS, JUMPS = ("ArrowRight", "ArrowLeft"), ("PageUp", "PageDown")
 
 # Note the time of the next key press, and of the frames painted after the first and the last change
 # to the figures or the sentence. The slider's own movement does not count.
@@ -66,6 +77,8 @@ def run() -> Iterator[Result]:
         (bare,) = window.explorers()
         sliders = {k: v for path in LESSONS for k, v in _sliders(lab, path.name[:2], bare).items()}
         own = _sliders(lab, str(notebook_of(Path(folder) / "own.ipynb", OWN_NETWORK)), bare)
+        matrix = str(notebook_of(Path(folder) / "matrix.ipynb", OWN_MATRIX))
+        jumps = _sliders(lab, matrix, bare, JUMPS)[f"lesson {matrix}, explorer 1, coverage"]
 
     every = [press for presses in sliders.values() for press in presses]
     floors = [_median(presses).bare for presses in sliders.values()]
@@ -76,6 +89,8 @@ def run() -> Iterator[Result]:
     yield _slowest("The slowest slider", sliders, 3)
     unseen = {name: _unseen(presses) for name, presses in sliders.items()}
     yield _slowest("The same, counting only moves to new values", unseen)
+    work = "Jumps to new values, for which nothing is prepared: lesson 12's `coverage`"
+    yield _slowest(work, {"": _unseen(jumps)})
     seven = next(each for name, each in unseen.items() if name.startswith("lesson 07, explorer 1"))
     yield Result("To new values: λ in lesson 07's three answers", duration(_median(seven).last))
     for presses, which in zip(own.values(), ("x axis", "other slider"), strict=True):
@@ -100,9 +115,10 @@ def _slowest(work: str, sliders: dict[str, list[Press]], limit: int | None = Non
     return Result(work, measured, f"{limit}×", ratio <= limit) if limit else Result(work, measured)
 
 
-def _sliders(lab: Any, notebook: str, bare: Any) -> dict[str, list[Press]]:
+def _sliders(
+    lab: Any, notebook: str, bare: Any, keys: tuple[str, str] = STEPS
+) -> dict[str, list[Press]]:
     """The presses that changed the page, by slider. Half go up, and half down."""
-    keys = ["ArrowRight"] * (PRESSES // 2) + ["ArrowLeft"] * (PRESSES // 2)
     timed, floors = [], []
     with lab.open(notebook) as lesson:
         lesson.run_all()
@@ -111,7 +127,7 @@ def _sliders(lab: Any, notebook: str, bare: Any) -> dict[str, list[Press]]:
             for index in range(explorer.sliders.count()):
                 label = explorer.sliders.nth(index).locator("label").inner_text()
                 name = f"lesson {notebook}, explorer {number}, {label}"
-                for key in keys:
+                for key in (key for key in keys for _ in range(PRESSES // 2)):
                     timed.append((name, *_delays(explorer, index, key)))
                     floors.append(_delays(bare, 0, key)[1])
     sliders: dict[str, list[Press]] = {}

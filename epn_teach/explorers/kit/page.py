@@ -1,7 +1,7 @@
 """What an explorer needs of the web page and ipywidgets does not give. page.js does the work.
 
 It names the figures and controls for screen readers, announces the sentence, and passes keys on.
-With speed.js it also carries a whole redraw in one message.
+With messages.js it also carries a whole redraw in one message, which speed.js draws quickly.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -22,7 +22,8 @@ class Page(anywidget.AnyWidget):
     """An unseen child of an explorer, with a keyboard cursor for each of its plots."""
 
     _esm = "\n".join(
-        files(__package__).joinpath(name).read_text("utf-8") for name in ("speed.js", "page.js")
+        files(__package__).joinpath(name).read_text("utf-8")
+        for name in ("messages.js", "speed.js", "page.js")
     )
     figures = traitlets.List(traitlets.Dict()).tag(sync=True)
 

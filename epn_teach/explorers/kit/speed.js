@@ -1,25 +1,6 @@
-// Short cuts, which reach into ipywidgets and bqplot. Where one is not to be had, figures are
-// slower and otherwise the same.
+// Short cuts that reach into bqplot. Without one, figures are slower and otherwise the same.
 
 const CROWD = 100;
-
-// Take all of a redraw's changes in one message, so that the page is painted once.
-async function initialize({model}) {
-  const manager = model.widget_manager;
-  const any = await manager?.get_model(model.get('layout').model_id);
-  if (!any?._handle_comm_msg || !any.comm_live) return;
-  model.on('msg:custom', async ({updates, turn, pause}, buffers) => {
-    // The kernel has more to do, and waits for its turn behind the learner's moves.
-    if (turn) setTimeout(() => model.send({turn}), 1000 * pause);
-    if (!updates) return;
-    const widgets = await Promise.all(updates.map(({id}) => manager.get_model(id)));
-    let taken = 0;
-    updates.forEach(({data}, index) => widgets[index]._handle_comm_msg({
-      content: {data}, buffers: buffers.slice(taken, taken += data.buffer_paths.length),
-    }));
-  });
-  model.send({listening: true});
-}
 
 // bqplot does much that an explorer has no use for. Other figures on the page are left as they are.
 async function drawAtOnce(manager, figureId) {
@@ -37,7 +18,8 @@ async function drawAtOnce(manager, figureId) {
     ['Lines', 'Scatter'].map(name => manager.loadClass(name, ...source)));
   const crowd = dots => dots.epnCrowd || dots.model.mark_data.length > CROWD
     && dots.model.get('stroke') === 'transparent' && dots.el.closest('.epn-explorer');
-  for (const name of ['draw', 'update_position']) replace(Scatter.prototype, name, crowd, drawCrowd);
+  replace(Scatter.prototype, 'draw', crowd, drawCrowd);
+  replace(Scatter.prototype, 'update_position', crowd, drawCrowd);
   const straight = lines => lines.model.get('interpolation') === 'linear'
     && lines.el.closest('.epn-explorer');
   replace(Lines.prototype, 'update_line_xy', straight, trace);
@@ -55,6 +37,7 @@ function replace(prototype, name, applies, quick) {
 
 // A d3 transition waits two frames even if it takes no time. Set the attributes at once instead.
 function noTransition(name) {
+  this.interrupt(name);  // One from before the short cuts would put the old picture back.
   // Every dot comes with a hidden name, which we never use and the browser would restyle.
   const nodes = name === 'update_names' ? this.remove().filter(() => false) : this;
   return Object.assign(Object.create(nodes), {duration() { return this; }, attr: setIfChanged});
@@ -119,7 +102,8 @@ function clickNearest(dots, {clientX, clientY}) {
 // Only the path of each curve.
 function trace() {
   this.set_ranges();
-  this.d3el.selectAll('.curve').data(this.model.mark_data).select('.line').attr('d', curve => {
+  const paths = this.d3el.selectAll('.curve').data(this.model.mark_data).select('.line');
+  paths.interrupt('update_line_xy').attr('d', curve => {
     let path = '', run = 0;
     for (const point of [...curve.values, {y: NaN}]) {
       const y = pixel(this.scales.y, point.y), drawn = Number.isFinite(y);
