@@ -86,7 +86,7 @@ EXERCISES = [
             of the town and over three fifths of the knot.
         """,
         code="""
-            in_both = np.array([0.3, 0.4, 0.3]) * [0.169, 0.386, 0.152]  # w * P_k * A_k
+            in_both = np.array([0.3, 0.4, 0.3]) * [0.16851, 0.38632, 0.15189]  # w * P_k * A_k
             answer = in_both / in_both.sum()
         """,
     ),
